@@ -1,0 +1,1 @@
+//! The container, its scene headers and their delta streams.

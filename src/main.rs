@@ -1,0 +1,3 @@
+//! The `cutseq` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Text and flat shapes on a picture.
