@@ -1,0 +1,3 @@
+//! The `bench-decode` tool.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `bench-raster` tool.
+
+fn main() {}

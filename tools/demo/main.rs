@@ -1,0 +1,3 @@
+//! The `make-demo` tool.
+
+fn main() {}

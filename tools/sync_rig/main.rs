@@ -1,0 +1,3 @@
+//! The `sync-rig` tool.
+
+fn main() {}
