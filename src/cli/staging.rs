@@ -1,0 +1,1 @@
+//! The options that say how a scene is staged.

@@ -1,0 +1,1 @@
+//! What the game does during a scene, beyond its motion.
