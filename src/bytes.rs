@@ -47,11 +47,7 @@ pub enum Cause {
 impl ReadError {
     pub(crate) fn malformed(field: &'static str, offset: usize, why: impl Into<String>) -> Self {
         let cause = Cause::Malformed(why.into());
-        Self {
-            field,
-            offset,
-            cause,
-        }
+        Self { field, offset, cause }
     }
 
     /// Refuses `found` if it is more than `limit`.
@@ -63,11 +59,7 @@ impl ReadError {
     ) -> Result<()> {
         if found > limit {
             let cause = Cause::OverLimit { found, limit };
-            return Err(Self {
-                field,
-                offset,
-                cause,
-            });
+            return Err(Self { field, offset, cause });
         }
         Ok(())
     }
@@ -92,10 +84,7 @@ macro_rules! number_readers {
 
 impl<'a> Reader<'a> {
     pub fn new(data: &'a [u8]) -> Self {
-        Self {
-            rest: data,
-            offset: 0,
-        }
+        Self { rest: data, offset: 0 }
     }
 
     /// The place of the next byte in the whole file.
@@ -115,15 +104,8 @@ impl<'a> Reader<'a> {
 
     pub fn bytes(&mut self, length: usize, field: &'static str) -> Result<&'a [u8]> {
         let Some((bytes, rest)) = self.rest.split_at_checked(length) else {
-            let cause = Cause::Truncated {
-                needed: length,
-                available: self.rest.len(),
-            };
-            return Err(ReadError {
-                field,
-                offset: self.offset,
-                cause,
-            });
+            let cause = Cause::Truncated { needed: length, available: self.rest.len() };
+            return Err(ReadError { field, offset: self.offset, cause });
         };
         self.rest = rest;
         self.offset += length;
@@ -137,10 +119,7 @@ impl<'a> Reader<'a> {
     /// Splits off a reader that cannot leave the next `length` bytes.
     pub fn record(&mut self, length: usize, field: &'static str) -> Result<Self> {
         let offset = self.offset;
-        Ok(Self {
-            rest: self.bytes(length, field)?,
-            offset,
-        })
+        Ok(Self { rest: self.bytes(length, field)?, offset })
     }
 
     /// Splits off `count` records of `size` bytes. They are known to be there once this returns,
@@ -153,10 +132,7 @@ impl<'a> Reader<'a> {
     ) -> Result<impl ExactSizeIterator<Item = Self> + use<'a>> {
         let all = self.record(count.saturating_mul(size), field)?;
         let records = all.rest.chunks_exact(size).enumerate();
-        Ok(records.map(move |(index, rest)| Self {
-            rest,
-            offset: all.offset + index * size,
-        }))
+        Ok(records.map(move |(index, rest)| Self { rest, offset: all.offset + index * size }))
     }
 
     /// A reader that starts `distance` bytes further on. This one does not move.
@@ -185,10 +161,7 @@ impl<'a> Reader<'a> {
         let mut data =
             Vec::with_capacity(size.min(self.rest.len().saturating_mul(USUAL_BEST_RATIO)) + 1);
         let mut decoder = ZlibDecoder::new(self.rest);
-        let outcome = decoder
-            .by_ref()
-            .take(size as u64 + 1)
-            .read_to_end(&mut data);
+        let outcome = decoder.by_ref().take(size as u64 + 1).read_to_end(&mut data);
         let why = match outcome {
             Err(error) => Some(format!("{error}, after {} of {size} bytes", data.len())),
             Ok(found) if found < size => Some(format!("ends after {found} of {size} bytes")),
@@ -199,10 +172,7 @@ impl<'a> Reader<'a> {
         };
         data.truncate(size);
         let offset = self.offset + decoder.total_in() as usize;
-        (
-            data,
-            why.map(|why| ReadError::malformed(field, offset, why)),
-        )
+        (data, why.map(|why| ReadError::malformed(field, offset, why)))
     }
 
     number_readers! {
@@ -235,18 +205,11 @@ mod tests {
         file.skip(16, "padding").unwrap();
         let mut second = file.records(2, 3, "entries").unwrap().nth(1).unwrap();
         let error = second.u32("size").unwrap_err();
-        assert_eq!(
-            error.to_string(),
-            "size at offset 0x13: needs 4 bytes but only 3 are left"
-        );
+        assert_eq!(error.to_string(), "size at offset 0x13: needs 4 bytes but only 3 are left");
     }
 
     #[test]
     fn a_huge_count_is_refused_without_overflow() {
-        assert!(
-            Reader::new(&[0; 8])
-                .records(usize::MAX, 8, "entries")
-                .is_err()
-        );
+        assert!(Reader::new(&[0; 8]).records(usize::MAX, 8, "entries").is_err());
     }
 }

@@ -41,11 +41,7 @@ pub struct Face {
 impl Face {
     /// The corners of the one or two triangles that make the face.
     pub fn triangles(&self) -> &'static [[usize; 3]] {
-        if self.is_quad {
-            &[[0, 1, 2], [0, 2, 3]]
-        } else {
-            &[[0, 1, 2]]
-        }
+        if self.is_quad { &[[0, 1, 2], [0, 2, 3]] } else { &[[0, 1, 2]] }
     }
 }
 

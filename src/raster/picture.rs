@@ -12,11 +12,7 @@ impl Picture {
     /// A black picture.
     pub fn new(width: u32, height: u32) -> Self {
         let pixels = vec![0; width as usize * height as usize];
-        Self {
-            width,
-            height,
-            pixels,
-        }
+        Self { width, height, pixels }
     }
 
     /// The width in pixels.
@@ -40,12 +36,7 @@ impl Picture {
     }
 
     pub(crate) fn bounds(&self) -> Rect {
-        Rect {
-            left: 0,
-            top: 0,
-            right: self.width as i32,
-            bottom: self.height as i32,
-        }
+        Rect { left: 0, top: 0, right: self.width as i32, bottom: self.height as i32 }
     }
 }
 
