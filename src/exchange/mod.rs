@@ -1,1 +1,4 @@
 //! Other programs' formats, in and out.
+
+pub mod json;
+pub mod text;
