@@ -52,6 +52,10 @@ pub mod internals {
     pub mod motion {
         pub use crate::motion::*;
     }
+    #[cfg(feature = "player")]
+    pub mod player {
+        pub use crate::player::*;
+    }
     pub mod raster {
         pub use crate::raster::*;
     }
