@@ -4,6 +4,9 @@ use glam::{Vec2, Vec3};
 
 use super::Rect;
 
+/// Nothing closer to the eye than this is drawn. There is no far plane.
+pub const NEAR: f32 = 10.0;
+
 /// A corner of a triangle. A pixel's colour is `texel × tint + glow`, saturating.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Vertex {
@@ -25,10 +28,16 @@ pub enum Blend {
     Opaque,
     /// Hides it where the filtered alpha is at least a half.
     AlphaTest,
-    /// Brightens it, after everything that hides has been drawn.
+    /// Brightens it, after everything that hides has been drawn. Alpha is ignored.
     Add,
-    /// Darkens it, after everything that hides has been drawn.
+    /// Darkens it, after everything that hides has been drawn. Alpha is ignored.
     Multiply,
+}
+
+impl Blend {
+    pub(super) fn hides(self) -> bool {
+        matches!(self, Self::Opaque | Self::AlphaTest)
+    }
 }
 
 /// One of the images in a set of textures.
@@ -43,8 +52,11 @@ impl TextureId {
 /// Drawn whichever way it faces: culling is the caller's business.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Triangle {
+    /// The corners, in either order.
     pub vertices: [Vertex; 3],
+    /// What `uv` refers to.
     pub texture: TextureId,
+    /// How it meets what is behind it.
     pub blend: Blend,
     /// No pixel outside this is touched.
     pub scissor: Rect,

@@ -1,0 +1,175 @@
+//! The colour of a triangle in one column of a band.
+//!
+//! Colours are worked on as 16-bit numbers, two to a lane: red with blue, and alpha with green.
+
+use fearless_simd::{f32x8, i32x8, mask32x8, prelude::*, u8x32, u16x16, u32x8};
+
+use super::Texture;
+use super::gradients::{Gradients, Plane, Ramp, UNIT};
+use super::lanes::gather_pairs;
+
+/// Eight colours with room to multiply each channel by up to 256.
+#[derive(Clone, Copy)]
+pub struct Wide<S: Simd> {
+    red_blue: u16x16<S>,
+    alpha_green: u16x16<S>,
+}
+
+impl<S: Simd> Wide<S> {
+    #[inline(always)]
+    fn unpack(pixels: u32x8<S>) -> Self {
+        let halves: u16x16<S> = pixels.bitcast();
+        Self { red_blue: halves & 0xFF, alpha_green: halves >> 8 }
+    }
+
+    /// From channels that fit in 16 bits. Alpha is zero.
+    #[inline(always)]
+    fn from_channels([red, green, blue]: [i32x8<S>; 3]) -> Self {
+        Self { red_blue: (red << 16 | blue).bitcast(), alpha_green: green.bitcast() }
+    }
+
+    #[inline(always)]
+    fn uniform(value: u16x16<S>) -> Self {
+        Self { red_blue: value, alpha_green: value }
+    }
+
+    #[inline(always)]
+    fn times(self, other: Self) -> Self {
+        Self {
+            red_blue: self.red_blue * other.red_blue,
+            alpha_green: self.alpha_green * other.alpha_green,
+        }
+    }
+
+    /// Saturates.
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Self {
+            red_blue: self.red_blue.saturating_add(other.red_blue),
+            alpha_green: self.alpha_green.saturating_add(other.alpha_green),
+        }
+    }
+
+    /// Divided by 256, to the nearest.
+    #[inline(always)]
+    fn reduced(self) -> Self {
+        let rounded = self.plus(Self::uniform(u16x16::splat(self.red_blue.simd, 128)));
+        Self { red_blue: rounded.red_blue >> 8, alpha_green: rounded.alpha_green >> 8 }
+    }
+
+    /// From channels that fit in 8 bits.
+    #[inline(always)]
+    fn pack(self) -> u32x8<S> {
+        (self.alpha_green << 8 | self.red_blue).bitcast()
+    }
+
+    /// The lanes whose 8-bit alpha is at least a half.
+    #[inline(always)]
+    pub fn is_solid(self) -> mask32x8<S> {
+        self.alpha_green.bitcast::<i32x8<S>>().simd_gt((128 << 16) - 1)
+    }
+}
+
+/// A triangle's texture and light along one band.
+pub struct Shader<'a, S: Simd> {
+    texture: Texture<'a>,
+    uv: [Ramp<S>; 2],
+    tint: [Ramp<S>; 3],
+    glow: Option<[Ramp<S>; 3]>,
+}
+
+impl<'a, S: Simd> Shader<'a, S> {
+    #[inline(always)]
+    pub fn new(texture: Texture<'a>, gradients: &Gradients, rows: f32x8<S>) -> Self {
+        let [u, v] = gradients.uv;
+        let glow = match gradients.glow {
+            Some(glow) => Some(ramps(glow, rows)),
+            None => None,
+        };
+        let uv = [u.along(rows), v.along(rows)];
+        Self { texture, uv, tint: ramps(gradients.tint, rows), glow }
+    }
+
+    /// The bilinearly filtered texels.
+    #[inline(always)]
+    pub fn sample(&self, column: f32x8<S>, distance: f32x8<S>) -> Wide<S> {
+        let Texture { texels, stride, .. } = self.texture;
+        let last = |size: u32| (size as i32 - 1).saturating_mul(UNIT);
+        let u = quantize(self.uv[0].at(column) * distance, last(self.texture.width()));
+        let v = quantize(self.uv[1].at(column) * distance, last(self.texture.height()));
+        let indices = ((v >> 8) * stride as i32 + (u >> 8)).bitcast();
+        let (top_left, top_right) = gather_pairs(texels, indices);
+        let (bottom_left, bottom_right) = gather_pairs(&texels[stride as usize..], indices);
+
+        // The four weights add up to exactly 256, so a flat colour stays as it is.
+        let (right, bottom) = (fraction(u), fraction(v));
+        let both = (right * bottom) >> 8;
+        let (only_right, only_bottom) = (right - both, bottom - both);
+        let neither = u16x16::splat(column.simd, 256) - right - only_bottom;
+        let top = weigh(top_left, neither).plus(weigh(top_right, only_right));
+        top.plus(weigh(bottom_left, only_bottom).plus(weigh(bottom_right, both))).reduced()
+    }
+
+    /// `texels × tint + glow`, as `0x00RRGGBB`.
+    #[inline(always)]
+    pub fn light(&self, texels: Wide<S>, column: f32x8<S>, distance: f32x8<S>) -> u32x8<S> {
+        let mut lit = texels.times(colour(&self.tint, column, distance, UNIT));
+        if let Some(glow) = &self.glow {
+            lit = lit.plus(colour(glow, column, distance, 255 * UNIT));
+        }
+        lit.reduced().pack()
+    }
+}
+
+/// The sum of each channel, saturating.
+#[inline(always)]
+pub fn add<S: Simd>(behind: u32x8<S>, colour: u32x8<S>) -> u32x8<S> {
+    behind.bitcast::<u8x32<S>>().saturating_add(colour.bitcast::<u8x32<S>>()).bitcast()
+}
+
+/// The product of each channel, where 255 stands for one.
+#[inline(always)]
+pub fn multiply<S: Simd>(behind: u32x8<S>, colour: u32x8<S>) -> u32x8<S> {
+    let product = Wide::unpack(behind).times(Wide::unpack(colour));
+    product.plus(product.reduced()).reduced().pack()
+}
+
+#[inline(always)]
+fn ramps<S: Simd>([red, green, blue]: [Plane; 3], rows: f32x8<S>) -> [Ramp<S>; 3] {
+    [red.along(rows), green.along(rows), blue.along(rows)]
+}
+
+#[inline(always)]
+fn colour<S: Simd>(
+    [red, green, blue]: &[Ramp<S>; 3],
+    column: f32x8<S>,
+    distance: f32x8<S>,
+    limit: i32,
+) -> Wide<S> {
+    Wide::from_channels([
+        quantize(red.at(column) * distance, limit),
+        quantize(green.at(column) * distance, limit),
+        quantize(blue.at(column) * distance, limit),
+    ])
+}
+
+/// The nearest whole number from 0 to `limit`. NaN gives 0, on every instruction set.
+#[inline(always)]
+fn quantize<S: Simd>(value: f32x8<S>, limit: i32) -> i32x8<S> {
+    // Adding 2²³ rounds, and leaves the whole number in the low bits.
+    const SHIFT: f32 = (1 << 23) as f32;
+    let positive = value.simd_gt(0.0).select(value, f32x8::splat(value.simd, 0.0));
+    ((positive + SHIFT).bitcast::<i32x8<S>>() - SHIFT.to_bits() as i32).min(limit)
+}
+
+/// The low 8 bits, in both halves of each lane.
+#[inline(always)]
+fn fraction<S: Simd>(coordinate: i32x8<S>) -> u16x16<S> {
+    let low = coordinate & 0xFF;
+    (low << 16 | low).bitcast()
+}
+
+#[inline(always)]
+fn weigh<S: Simd>(texels: u32x8<S>, weight: u16x16<S>) -> Wide<S> {
+    Wide::unpack(texels).times(Wide::uniform(weight))
+}

@@ -1,0 +1,78 @@
+//! A picture depends on its triangles alone.
+
+use cutseq::internals::raster::{Picture, Rasterizer, Triangle};
+use fearless_simd::{Level, Simd};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use rayon::ThreadPoolBuilder;
+
+use super::{draw, scenes};
+use crate::support::seeded;
+
+/// Every instruction set that this processor can run.
+fn instruction_sets() -> Vec<Level> {
+    let best = Level::new();
+    let mut levels = vec![best, Level::baseline()];
+    #[cfg(target_arch = "x86_64")]
+    levels.extend(
+        best.as_sse4_2().map(Simd::level).into_iter().chain(best.as_avx2().map(Simd::level)),
+    );
+    levels
+}
+
+fn drawn_by(rasterizer: &mut Rasterizer, triangles: &[Triangle], size: (u32, u32)) -> Picture {
+    let mut picture = Picture::new(size.0, size.1);
+    picture.pixels_mut().fill(0xBAD);
+    rasterizer.draw(&scenes::textures().0, triangles, 0x336699, &mut picture);
+    picture
+}
+
+fn scene() -> impl Strategy<Value = (Vec<Triangle>, (u32, u32))> {
+    (vec(scenes::ordinary(), 0..150), (1..120_u32, 1..90_u32))
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn every_instruction_set_draws_the_same((triangles, size) in scene()) {
+        let expected = drawn_by(&mut Rasterizer::new(), &triangles, size);
+        for level in instruction_sets() {
+            let picture = drawn_by(&mut Rasterizer::with_simd(level), &triangles, size);
+            prop_assert!(picture == expected, "{level:?}");
+        }
+    }
+
+    #[test]
+    fn every_thread_count_draws_the_same((triangles, size) in scene()) {
+        let expected = drawn_by(&mut Rasterizer::new(), &triangles, size);
+        for threads in [1, 2, 3, 8] {
+            let pool = ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let picture = pool.install(|| drawn_by(&mut Rasterizer::new(), &triangles, size));
+            prop_assert!(picture == expected, "{threads} threads");
+        }
+    }
+
+    #[test]
+    fn earlier_pictures_leave_no_trace(scenes in vec(scene(), 4)) {
+        let mut used = Rasterizer::new();
+        for (triangles, size) in scenes {
+            let fresh = draw(&scenes::textures().0, &triangles, size, 0x336699);
+            prop_assert!(drawn_by(&mut used, &triangles, size) == fresh);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn nonsense_is_survived_alike_by_every_instruction_set(triangles in vec(scenes::wild(), 1..40)) {
+        let expected = drawn_by(&mut Rasterizer::new(), &triangles, (19, 21));
+        prop_assert!(expected.pixels().iter().all(|&pixel| pixel <= 0xFF_FFFF));
+        for level in instruction_sets() {
+            let picture = drawn_by(&mut Rasterizer::with_simd(level), &triangles, (19, 21));
+            prop_assert!(picture == expected, "{level:?}");
+        }
+    }
+}
