@@ -8,17 +8,29 @@ mod hex;
 mod import;
 mod info;
 mod list;
+mod manual;
+mod message;
+mod options;
+mod output;
 mod pack;
 mod play;
 mod render;
+mod staging;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
+use std::path::Path;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+
+pub use message::{UsageError, report};
+pub use output::is_closed_pipe;
+
+const AFTER_HELP: &str = "A file or folder with no command is played. With no archive given or \
+    found in . or ./data, commands use a built-in demo: try `cutseq play`.";
 
 /// Player and extractor for the cutscenes of Tomb Raider 4 and 5
 #[derive(Parser)]
-#[command(version)]
+#[command(name = "cutseq", version, after_help = AFTER_HELP)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -48,11 +60,15 @@ enum Command {
     Export(export::Args),
     /// Put a glTF, BVH or VUE animation into a copy of an archive
     Import(import::Args),
+    /// Print a shell's completion script
+    Completions(manual::CompletionsArgs),
+    /// Print the man page
+    Man(manual::ManArgs),
 }
 
 /// Runs the command that the process was started with.
-pub fn run() -> anyhow::Result<ExitCode> {
-    match Cli::parse().command {
+pub fn run() -> anyhow::Result<()> {
+    match Cli::parse_from(arguments()).command {
         Command::Play(args) => play::run(args),
         Command::List(args) => list::run(args),
         Command::Info(args) => info::run(args),
@@ -64,6 +80,20 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Command::Render(args) => render::run(args),
         Command::Export(args) => export::run(args),
         Command::Import(args) => import::run(args),
-    }?;
-    Ok(ExitCode::SUCCESS)
+        Command::Completions(args) => manual::completions(args, Cli::command()),
+        Command::Man(args) => manual::man(args, Cli::command()),
+    }
+}
+
+/// A file that is dropped on the program arrives with no command, and is to be played.
+fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<_> = std::env::args_os().collect();
+    let is_command = |word: &str| word == "help" || Command::has_subcommand(word);
+    if let Some(first) = arguments.get(1)
+        && !first.to_str().is_some_and(is_command)
+        && (Path::new(first).exists() || Path::new(first).extension().is_some())
+    {
+        arguments.insert(1, "play".into());
+    }
+    arguments
 }
