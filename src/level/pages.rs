@@ -1,0 +1,43 @@
+//! Texture pages from inflated chunks.
+
+use super::Page;
+
+impl Page {
+    pub(super) const BYTES: usize = Self::SIDE * Self::SIDE * 4;
+
+    pub(super) fn blank() -> Self {
+        Self(vec![0; Self::SIDE * Self::SIDE])
+    }
+
+    fn from_bgra(bytes: &[u8]) -> Self {
+        Self(bytes.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect())
+    }
+
+    fn from_argb1555(bytes: &[u8]) -> Self {
+        Self(bytes.as_chunks().0.iter().copied().map(u16::from_le_bytes).map(widen).collect())
+    }
+}
+
+/// `None` if the chunk is all zero, as some editors leave it.
+pub fn from_32_bit(chunk: &[u8]) -> Option<Vec<Page>> {
+    let is_filled = chunk.iter().any(|&byte| byte != 0);
+    is_filled.then(|| chunk.chunks_exact(Page::BYTES).map(Page::from_bgra).collect())
+}
+
+pub fn from_16_bit(chunk: &[u8]) -> Vec<Page> {
+    chunk.chunks_exact(Page::BYTES / 2).map(Page::from_argb1555).collect()
+}
+
+/// The sky comes last, after the font and, in TR5, a page of reflections.
+pub fn sky(font_and_sky: &[u8]) -> Option<Page> {
+    font_and_sky.chunks_exact(Page::BYTES).skip(1).last().map(Page::from_bgra)
+}
+
+fn widen(texel: u16) -> u32 {
+    let channel = |shift: u16| {
+        let five_bits = (texel >> shift & 31) as u8;
+        five_bits << 3 | five_bits >> 2
+    };
+    let alpha = if texel & 0x8000 == 0 { 0 } else { 255 };
+    u32::from_be_bytes([alpha, channel(10), channel(5), channel(0)])
+}

@@ -1,0 +1,146 @@
+//! Rooms, from their records.
+
+use std::collections::BTreeMap;
+
+use glam::Vec3;
+
+use super::face::read_faces;
+use super::mesh::Meshes;
+use super::omissions::{Omission, Omissions};
+use super::room_record::RoomRecord;
+use super::sections::Sections;
+use super::texture::Textures;
+use super::{bgra, float_vector, heading, light, long_vector, rgb555, shade, short_vector};
+use crate::bytes::{ReadError, Reader, Result};
+use crate::level::{Game, Portal, Room, RoomVertex, Sector, Static};
+
+const WATER: u16 = 1;
+const SKY: u16 = 8;
+/// Floors and ceilings are stored in quarters of a tile.
+const HEIGHT_STEP: f32 = 256.0;
+
+pub fn read_all(
+    sections: &Sections,
+    textures: &Textures,
+    meshes: &Meshes,
+    omissions: &mut Omissions,
+) -> Result<Vec<Room>> {
+    let static_meshes = read_static_meshes(sections, meshes)?;
+    let mut reader = RoomReader { sections, textures, static_meshes, omissions };
+    sections.rooms.iter().enumerate().map(|(index, record)| reader.read(index, record)).collect()
+}
+
+/// A room's space, with nothing in it and no way out.
+pub fn read_empty(record: &RoomRecord) -> Result<Room> {
+    Ok(Room {
+        corner: record.corner,
+        vertices: Vec::new(),
+        faces: Vec::new(),
+        portals: Vec::new(),
+        size: record.size,
+        sectors: record.sectors.map(read_sector)?,
+        ambient: record.ambient,
+        lights: Vec::new(),
+        statics: Vec::new(),
+        alternate: None,
+        flip_group: record.flip_group,
+        shows_sky: record.flags & SKY != 0,
+        is_water: record.flags & WATER != 0,
+    })
+}
+
+struct RoomReader<'a> {
+    sections: &'a Sections<'a>,
+    textures: &'a Textures,
+    /// By the id that rooms know a static by.
+    static_meshes: BTreeMap<u32, usize>,
+    omissions: &'a mut Omissions,
+}
+
+impl RoomReader<'_> {
+    fn read(&mut self, index: usize, record: &RoomRecord) -> Result<Room> {
+        let game = self.sections.game;
+        let mut room = Room {
+            portals: record.portals.filter_map(|portal| self.portal(portal, record.corner))?,
+            lights: record.lights.filter_map(|light| light::read(light, game))?,
+            statics: record.statics.filter_map(|placed| self.placed_static(placed))?,
+            alternate: self.alternate(index, record),
+            ..read_empty(record)?
+        };
+        for layer in &record.layers {
+            let first = room.vertices.len();
+            room.vertices.extend(layer.vertices.map(|at| read_vertex(at, record.corner, game))?);
+            let faces = [&layer.quads, &layer.triangles];
+            let vertices = first..room.vertices.len();
+            room.faces.extend(read_faces(faces, vertices, self.textures, self.omissions)?);
+        }
+        Ok(room)
+    }
+
+    fn portal(&mut self, mut record: Reader, corner: Vec3) -> Result<Option<Portal>> {
+        let offset = record.offset();
+        let room = usize::from(record.u16("portal room")?);
+        let normal = short_vector(&mut record, "portal normal")?.normalize_or_zero();
+        let mut corners = [corner; 4];
+        for corner in &mut corners {
+            *corner += short_vector(&mut record, "portal corner")?;
+        }
+        let portal = (room < self.sections.rooms.len()).then_some(Portal { room, normal, corners });
+        Ok(self.omissions.note(portal, Omission::Portal, offset))
+    }
+
+    fn placed_static(&mut self, mut record: Reader) -> Result<Option<Static>> {
+        let offset = record.offset();
+        let position = long_vector(&mut record, "static position")?;
+        let heading = heading(record.u16("static angle")?);
+        let shade = shade(record.u16("static shade")?);
+        record.skip(2, "unused word")?;
+        let mesh = self.static_meshes.get(&record.u16("static id")?.into());
+        let placed = mesh.map(|&mesh| Static { mesh, position, heading, shade });
+        Ok(self.omissions.note(placed, Omission::Static, offset))
+    }
+
+    fn alternate(&mut self, index: usize, record: &RoomRecord) -> Option<usize> {
+        let alternate = usize::try_from(record.alternate).ok()?;
+        let is_valid = alternate < self.sections.rooms.len() && alternate != index;
+        self.omissions.note(is_valid.then_some(alternate), Omission::Alternate, record.offset)
+    }
+}
+
+fn read_static_meshes(sections: &Sections, meshes: &Meshes) -> Result<BTreeMap<u32, usize>> {
+    let pairs = sections.statics.filter_map(|mut record| {
+        let id = record.u32("static id")?;
+        Ok(meshes.index_of(record.u16("static mesh")?.into()).map(|mesh| (id, mesh)))
+    })?;
+    Ok(pairs.into_iter().collect())
+}
+
+fn read_sector(mut record: Reader) -> Result<Sector> {
+    record.skip(5, "sector")?;
+    let floor = f32::from(record.i8("floor")?) * HEIGHT_STEP;
+    record.skip(1, "sector")?;
+    Ok(Sector { floor, ceiling: f32::from(record.i8("ceiling")?) * HEIGHT_STEP })
+}
+
+fn read_vertex(mut record: Reader, corner: Vec3, game: Game) -> Result<RoomVertex> {
+    const FIELD: &str = "room vertex";
+    /// Far beyond any room, and small enough to compute with.
+    const MAX_COORDINATE: f32 = 1e9;
+    let offset = record.offset();
+    let (position, light) = match game {
+        Game::Tr4 => {
+            let position = short_vector(&mut record, FIELD)?;
+            record.skip(4, "vertex flags")?;
+            (position, rgb555(record.u16("vertex light")?))
+        }
+        Game::Tr5 => {
+            let position = float_vector(&mut record, FIELD)?;
+            record.skip(12, "vertex normal")?;
+            (position, bgra(&mut record, "vertex light")?)
+        }
+    };
+    if !position.abs().cmple(Vec3::splat(MAX_COORDINATE)).all() {
+        return Err(ReadError::malformed(FIELD, offset, "not a position in any room"));
+    }
+    Ok(RoomVertex { position: corner + position, light })
+}
