@@ -1,1 +1,0 @@
-//! What the game does during a scene, beyond its motion.
