@@ -1,0 +1,158 @@
+//! Titles, levels and names, from the files in `data/catalogue`.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use crate::archive::{Actor, Archive, Scene};
+
+/// A published set of scenes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Release {
+    /// The Last Revelation.
+    Tr4,
+    /// Chronicles.
+    Tr5,
+    /// The demo that is built in.
+    Demo,
+}
+
+impl Release {
+    pub(super) const GAMES: [Self; 2] = [Self::Tr4, Self::Tr5];
+
+    fn catalogue(self) -> &'static Catalogue {
+        macro_rules! parsed_once {
+            ($file:literal) => {{
+                static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
+                    toml::from_str(include_str!(concat!("../../data/catalogue/", $file)))
+                        .expect("the built-in catalogues are valid")
+                });
+                &CATALOGUE
+            }};
+        }
+        match self {
+            Self::Tr4 => parsed_once!("tr4.toml"),
+            Self::Tr5 => parsed_once!("tr5.toml"),
+            Self::Demo => parsed_once!("demo.toml"),
+        }
+    }
+
+    /// The file names of its tracks, without their extension, by track number.
+    pub(super) fn tracks(self) -> &'static [String] {
+        &self.catalogue().tracks
+    }
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Catalogue {
+    /// Recognises the scenes that have no fingerprint.
+    archive: Option<ArchiveShape>,
+    #[serde(default)]
+    tracks: Vec<String>,
+    #[serde(default)]
+    slot_names: Vec<String>,
+    scene: Vec<Entry>,
+}
+
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ArchiveShape {
+    size: usize,
+    slot_count: usize,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Entry {
+    number: usize,
+    title: Option<String>,
+    level: Option<String>,
+    fingerprint: Option<Fingerprint>,
+    /// Names by actor, which come before the names of slots.
+    #[serde(default)]
+    cast: Vec<String>,
+    #[serde(default)]
+    correction: Correction,
+}
+
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Fingerprint {
+    frame_count: usize,
+    origin: [i32; 3],
+    slots: Vec<u16>,
+}
+
+/// What a wrong header should have said.
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Correction {
+    pub frame_count: Option<usize>,
+    pub audio_track: Option<u32>,
+}
+
+/// A scene that was recognised as one of a [`Release`].
+#[derive(Clone, Copy, Debug)]
+pub struct KnownScene {
+    release: Release,
+    entry: &'static Entry,
+}
+
+impl KnownScene {
+    pub(super) fn recognise(archive: &Archive, scene: &Scene<'_>) -> Option<Self> {
+        let shape =
+            ArchiveShape { size: archive.inflated().len(), slot_count: archive.slot_count() };
+        let fingerprint = Fingerprint {
+            frame_count: scene.frame_count(),
+            origin: scene.origin(),
+            slots: scene.cast().iter().map(|actor| actor.slot).collect(),
+        };
+        [Release::Tr5, Release::Tr4, Release::Demo].into_iter().find_map(|release| {
+            let catalogue = release.catalogue();
+            let entry = catalogue.scene.iter().find(|entry| match &entry.fingerprint {
+                Some(known) => *known == fingerprint,
+                None => {
+                    catalogue.archive.as_ref() == Some(&shape) && entry.number == scene.number()
+                }
+            })?;
+            Some(Self { release, entry })
+        })
+    }
+
+    /// Where it is from.
+    pub fn release(self) -> Release {
+        self.release
+    }
+
+    /// Its number in that release. A builder's archive may hold it under another.
+    pub fn number(self) -> usize {
+        self.entry.number
+    }
+
+    /// A few words on what happens in it. The scenes of Chronicles have none.
+    pub fn title(self) -> Option<&'static str> {
+        self.entry.title.as_deref()
+    }
+
+    /// The name of its level's file, unless the game plays it in many.
+    pub fn level(self) -> Option<&'static str> {
+        self.entry.level.as_deref()
+    }
+
+    /// The game's own name for an actor's slot, such as `JEAN_YVES`.
+    pub fn slot_name(self, actor: &Actor) -> Option<&'static str> {
+        let by_slot = || self.release.catalogue().slot_names.get(usize::from(actor.slot));
+        self.entry.cast.get(actor.index).or_else(by_slot).map(String::as_str)
+    }
+
+    /// The file name of a track in the same release, without its extension.
+    pub fn track_name(self, track: u32) -> Option<&'static str> {
+        self.release.tracks().get(track as usize).map(String::as_str)
+    }
+
+    pub(super) fn correction(self) -> Correction {
+        self.entry.correction
+    }
+}

@@ -1,0 +1,178 @@
+//! Choosing a scene's level from a folder, and loading it.
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+
+use super::asset::Folder;
+use super::fit::{self, Action};
+use super::{Asset, KnownScene};
+use crate::archive::Scene;
+use crate::level::{Level, LevelError, LevelFault, Outline};
+use crate::motion::Motion;
+
+const EXTENSIONS: [&str; 2] = ["tr4", "trc"];
+
+/// The share of the action that must be inside a level's rooms. Cameras do leave them.
+const LEAST_FIT: f32 = 0.6;
+/// A level that fits this nearly as well as the best makes the choice unclear.
+const CLOSE_FIT: f32 = 0.1;
+
+/// Which level to show a scene in.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LevelChoice {
+    /// The one that the catalogue names, or else the one beside the archive that fits.
+    #[default]
+    Find,
+    /// This file, or the one that is found in this folder.
+    Path(PathBuf),
+    /// None at all.
+    None,
+}
+
+/// The outcome of looking for a level.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct FoundLevel {
+    /// `None` if none was wanted, found or readable.
+    pub level: Option<Level>,
+    /// The file that `level` was read from.
+    pub file: Option<Asset>,
+    /// Lines for the user: which level was chosen and what it lacks, or why there is none.
+    pub notices: Vec<String>,
+}
+
+impl FoundLevel {
+    /// `choice` says why this file is the one.
+    pub(super) fn load(file: Asset, scene: &Scene<'_>, choice: Option<String>) -> Self {
+        let loaded = match file.built_in() {
+            Some(bytes) => Level::from_bytes(file.path(), bytes),
+            None => Level::open(file.path()),
+        };
+        let level = match loaded {
+            Ok(level) => level,
+            Err(error) => return Self::none(error),
+        };
+        let mismatches = fit::mismatches(&level, scene.cast());
+        let faults =
+            level.warnings().iter().cloned().chain(mismatches.iter().map(ToString::to_string));
+        let faults = faults.map(|fault| format!("{}: {fault}", file.path().display()));
+        Self {
+            notices: choice.into_iter().chain(faults).collect(),
+            level: Some(level),
+            file: Some(file),
+        }
+    }
+
+    fn none(reason: impl std::fmt::Display) -> Self {
+        Self { notices: vec![format!("{reason}; going on without a level")], ..Self::default() }
+    }
+}
+
+pub(super) struct Chosen {
+    pub file: Asset,
+    notice: String,
+}
+
+/// Every file in a folder that starts as a level does.
+type Survey = Vec<(Asset, Result<Outline, LevelError>)>;
+
+#[derive(Debug)]
+pub(super) struct LevelFolder {
+    folder: Folder,
+    survey: OnceLock<Survey>,
+}
+
+impl LevelFolder {
+    pub fn new(folder: Folder) -> Self {
+        Self { folder, survey: OnceLock::new() }
+    }
+
+    pub fn load(&self, scene: &Scene<'_>, known: Option<KnownScene>) -> FoundLevel {
+        match self.choose(scene, known) {
+            Ok(Chosen { file, notice }) => {
+                let notice = file.built_in().is_none().then_some(notice);
+                FoundLevel::load(file, scene, notice)
+            }
+            Err(reason) => FoundLevel::none(reason),
+        }
+    }
+
+    pub fn choose(&self, scene: &Scene<'_>, known: Option<KnownScene>) -> Result<Chosen, String> {
+        let name = known.and_then(KnownScene::level);
+        let chosen = name.and_then(|name| self.by_name(name)).or_else(|| self.by_fit(scene));
+        chosen.ok_or_else(|| match name {
+            Some(name) => format!("{name} is not in {}", self.folder.path().display()),
+            None => self.why_none_fits(scene.number()),
+        })
+    }
+
+    fn by_name(&self, name: &str) -> Option<Chosen> {
+        let stem = Path::new(name).file_stem()?;
+        let files = self.folder.files().into_iter().filter(|file| {
+            stem.eq_ignore_ascii_case(file.stem()) && file.extension_rank(&EXTENSIONS).is_some()
+        });
+        let file = files.min_by_key(|file| !file.name().eq_ignore_ascii_case(name))?;
+        Some(Chosen { notice: format!("level: {}", file.path().display()), file })
+    }
+
+    fn by_fit(&self, scene: &Scene<'_>) -> Option<Chosen> {
+        let readable =
+            self.survey().iter().filter_map(|(file, read)| Some((file, read.as_ref().ok()?)));
+        let mut with_cast =
+            readable.filter(|(_, level)| fit::has_cast(level, scene.cast())).peekable();
+        with_cast.peek()?;
+
+        let action = Action::sample(&Motion::decode(scene));
+        let fits = with_cast.map(|(file, level)| (file, action.share_inside(level)));
+        let mut fits: Vec<_> = fits.filter(|&(_, fit)| fit >= LEAST_FIT).collect();
+        fits.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+        let (&(file, best), others) = fits.split_first()?;
+
+        let mut notice = format!("level: {}, which fits the scene", file.path().display());
+        let close = others.iter().filter(|(_, fit)| best - fit <= CLOSE_FIT);
+        let rivals: Vec<_> = close.map(|(file, _)| file.name()).collect();
+        if !rivals.is_empty() {
+            notice += &format!("; other candidates for --level: {}", rivals.join(", "));
+        }
+        Some(Chosen { file: file.clone(), notice })
+    }
+
+    fn why_none_fits(&self, scene: usize) -> String {
+        let folder = self.folder.path().display();
+        let mut errors = self.survey().iter().filter_map(|(_, read)| read.as_ref().err());
+        match (errors.next(), errors.count()) {
+            _ if self.survey().is_empty() => format!("there is no level in {folder}"),
+            (None, _) => format!("no level in {folder} fits scene {scene}"),
+            (Some(error), 0) => format!("no readable level fits scene {scene} ({error})"),
+            (Some(error), more) => {
+                format!(
+                    "no readable level fits scene {scene} ({error}; {more} more cannot be read)"
+                )
+            }
+        }
+    }
+
+    fn survey(&self) -> &Survey {
+        // Not inside `get_or_init`, where a rayon thread could steal a job that waits for it.
+        self.survey.get().unwrap_or_else(|| {
+            let survey = outline_all(self.folder.files());
+            self.survey.get_or_init(|| survey)
+        })
+    }
+}
+
+/// Files with a level's extension come first, so that one wins a tie against its backup.
+fn outline_all(mut files: Vec<Asset>) -> Survey {
+    let is_named_as_level = |file: &Asset| file.extension_rank(&EXTENSIONS).is_some();
+    files.sort_by_key(|file| !is_named_as_level(file));
+    let outlines = files.into_par_iter().filter_map(|file| {
+        let outline = Outline::open(file.path());
+        let fault = outline.as_ref().err().map(|error| &error.fault);
+        let is_other_file = matches!(fault, Some(LevelFault::NotALevel | LevelFault::Io(_)));
+        (is_named_as_level(&file) || !is_other_file).then_some((file, outline))
+    });
+    outlines.collect()
+}
