@@ -1,106 +1,12 @@
-//! The words for the parts of an archive, and the survey through which the parser reads them.
+//! The fields of an archive, and the survey through which the parser reads them.
 //!
 //! The parser reads every field by way of [`Survey::read`], so the map of an archive is no more
 //! than a record of what the parser did.
 
-use std::fmt;
 use std::ops::Range;
 
+use super::{Axis, Place, Stream};
 use crate::bytes::{Reader, Result};
-
-/// One of a node's three streams.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Axis {
-    /// To the right.
-    X,
-    /// Down.
-    Y,
-    /// Forward.
-    Z,
-}
-
-impl Axis {
-    /// In the order in which they are stored.
-    pub const ALL: [Self; 3] = [Self::X, Self::Y, Self::Z];
-}
-
-impl fmt::Display for Axis {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["x", "y", "z"][*self as usize])
-    }
-}
-
-/// What a block of nodes moves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Owner {
-    /// Node 0 is the target and node 1 the eye.
-    Camera,
-    /// The actor with this index. Node 0 is its position, and node *n* turns mesh *n* − 1.
-    Actor(usize),
-    /// One node, whose X is the roll and whose Y is the field of view.
-    Lens,
-}
-
-impl Owner {
-    /// Whether the node's values are angles, which count modulo 1024.
-    pub(crate) fn turns(self, node: usize) -> bool {
-        matches!(self, Self::Actor(_)) && node > 0
-    }
-}
-
-impl fmt::Display for Owner {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Camera => f.write_str("camera"),
-            Self::Actor(index) => write!(f, "actor {index}"),
-            Self::Lens => f.write_str("lens"),
-        }
-    }
-}
-
-/// What a byte belongs to, as narrowly as applies.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Place {
-    /// The scene's number.
-    pub scene: Option<usize>,
-    /// The camera, an actor or the lens.
-    pub owner: Option<Owner>,
-    /// Counts from 0 within the owner's block.
-    pub node: Option<usize>,
-    /// The axis within the node.
-    pub axis: Option<Axis>,
-}
-
-impl Place {
-    pub(crate) fn scene(number: usize) -> Self {
-        Self { scene: Some(number), ..Self::default() }
-    }
-
-    /// The place of a block's `index`th stream, in no particular scene.
-    pub(crate) fn stream(owner: Owner, index: usize) -> Self {
-        let (node, axis) = (index / 3, Axis::ALL[index % 3]);
-        Self { scene: None, owner: Some(owner), node: Some(node), axis: Some(axis) }
-    }
-
-    /// The start of a message about this place.
-    pub(crate) fn prefix(&self) -> String {
-        if *self == Self::default() { String::new() } else { format!("{self}: ") }
-    }
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let parts = [
-            self.scene.map(|number| format!("scene {number}")),
-            self.owner.map(|owner| owner.to_string()),
-            self.node.map(|node| format!("node {node}")),
-            self.axis.map(|axis| format!("axis {axis}")),
-        ];
-        f.pad(&parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
-    }
-}
 
 /// What some bytes hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,6 +28,12 @@ pub enum Field {
     Widths,
     WordCount,
     Stream,
+    /// A whole scene, in the map of a file.
+    Scene,
+    /// Bytes that nothing reads.
+    Padding,
+    /// Bytes of a damaged scene that the parser did not get to.
+    Unread,
 }
 
 impl Field {
@@ -144,26 +56,72 @@ impl Field {
             Self::Widths => "word widths",
             Self::WordCount => "word count",
             Self::Stream => "stream",
+            Self::Scene => "scene",
+            Self::Padding => "padding",
+            Self::Unread => "unread",
+        }
+    }
+
+    /// The record that the field is in, or its own name if it stands alone.
+    pub fn part(self) -> &'static str {
+        match self {
+            Self::SceneOffset | Self::SceneSize => "table",
+            Self::ActorCount | Self::FrameCount | Self::Origin | Self::AudioTrack => "scene header",
+            Self::CameraOffset | Self::LensOffset => "scene header",
+            Self::ActorOffset | Self::Slot | Self::MeshCount => "actor table",
+            Self::Start | Self::Widths | Self::WordCount => "node header",
+            _ => self.name(),
         }
     }
 }
 
+/// What the parser made of a field.
+#[derive(Clone, Copy, Debug)]
+pub enum Value<'a> {
+    None,
+    Number(i64),
+    /// Of the X, Y and Z streams.
+    Widths([usize; 3]),
+    Stream(Stream<'a>),
+}
+
+macro_rules! values_from {
+    ($($from:ty => $make:expr),*) => {$(
+        impl<'a> From<$from> for Value<'a> {
+            fn from(value: $from) -> Self {
+                $make(value)
+            }
+        }
+    )*};
+}
+
+values_from! {
+    () => |()| Self::None,
+    u16 => |number| Self::Number(i64::from(number)),
+    i16 => |number| Self::Number(i64::from(number)),
+    u32 => |number| Self::Number(i64::from(number)),
+    i32 => |number| Self::Number(i64::from(number)),
+    [usize; 3] => Self::Widths,
+    Stream<'a> => Self::Stream
+}
+
 /// Bytes that hold one field.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Region {
+#[derive(Clone, Debug)]
+pub struct Region<'a> {
     pub span: Range<usize>,
     pub field: Field,
     pub place: Place,
+    pub value: Value<'a>,
 }
 
 /// Follows the parser: knows where it is, and may record every field that it reads.
-pub(super) struct Survey {
+pub(super) struct Survey<'a> {
     /// After an error, the place of the field that failed.
     pub place: Place,
-    regions: Option<Vec<Region>>,
+    regions: Option<Vec<Region<'a>>>,
 }
 
-impl Survey {
+impl<'a> Survey<'a> {
     pub fn silent() -> Self {
         Self { place: Place::default(), regions: None }
     }
@@ -172,11 +130,12 @@ impl Survey {
         Self { place: Place::default(), regions: Some(Vec::new()) }
     }
 
-    pub fn into_regions(self) -> Vec<Region> {
+    /// In the order in which they were read.
+    pub fn into_regions(self) -> Vec<Region<'a>> {
         self.regions.unwrap_or_default()
     }
 
-    pub fn read<'a, T>(
+    pub fn read<T: Copy + Into<Value<'a>>>(
         &mut self,
         reader: &mut Reader<'a>,
         field: Field,
@@ -185,13 +144,14 @@ impl Survey {
         let start = reader.offset();
         let value = read(reader, field.name())?;
         if let Some(regions) = &mut self.regions {
-            regions.push(Region { span: start..reader.offset(), field, place: self.place });
+            let span = start..reader.offset();
+            regions.push(Region { span, field, place: self.place, value: value.into() });
         }
         Ok(value)
     }
 
     /// Reads a field once for each axis.
-    pub fn read_xyz<'a, T: Copy + Default>(
+    pub fn read_xyz<T: Copy + Default + Into<Value<'a>>>(
         &mut self,
         reader: &mut Reader<'a>,
         field: Field,

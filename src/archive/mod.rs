@@ -1,11 +1,15 @@
 //! The cutscene archive: its wrapper, table, scene headers and delta streams.
 
+mod check;
 mod error;
 mod header;
 mod layout;
+mod map;
+mod place;
 mod scene;
 mod stream;
 mod table;
+mod words;
 mod wrapper;
 mod write;
 
@@ -13,12 +17,16 @@ use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+pub use check::{Finding, Severity};
 pub use error::ArchiveError;
 pub use header::{Actor, FRAMES_PER_SECOND, Header};
-pub use layout::{Axis, Field, Owner, Place, Region};
+pub use layout::{Field, Region, Value};
+pub use map::Map;
+pub use place::{Axis, Owner, Place};
 pub use scene::{Block, MAX_NODES, MAX_VALUES, Scene};
 pub use stream::{Decoder, Stream};
 pub use table::MAX_SLOTS;
+pub use words::{Meaning, Word};
 pub use wrapper::{MAX_INFLATED_SIZE, Wrapper};
 pub use write::{ArchiveBuilder, MAX_COUNT, MAX_DELTA, WriteError, write_scene};
 

@@ -2,9 +2,10 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::path::Path;
 
 use super::layout::Survey;
-use super::{Actor, Field, Header, Owner, Place, Stream};
+use super::{Actor, ArchiveError, Field, Header, Owner, Place, Stream};
 use crate::bytes::{ReadError, Reader, Result};
 
 /// The most values that a scene may decode to: three for each node in each frame.
@@ -40,7 +41,7 @@ pub struct Block<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub(super) fn read(number: usize, reader: Reader<'a>, survey: &mut Survey) -> Result<Self> {
+    pub(super) fn read(number: usize, reader: Reader<'a>, survey: &mut Survey<'a>) -> Result<Self> {
         let mut parser = Parser { scene: reader.clone(), survey };
         parser.survey.place = Place::scene(number);
         let (header, pointers) = parser.header()?;
@@ -48,6 +49,17 @@ impl<'a> Scene<'a> {
         let blocks = blocks.map(|((owner, nodes), pointer)| parser.block(owner, nodes, pointer));
         let blocks = blocks.collect::<Result<_>>()?;
         Ok(Self { number, reader, header, blocks })
+    }
+
+    /// Reads a scene that is in a file of its own, called `name`.
+    pub(crate) fn from_bytes(
+        name: &Path,
+        number: usize,
+        bytes: &'a [u8],
+    ) -> std::result::Result<Self, ArchiveError> {
+        let mut survey = Survey::silent();
+        Self::read(number, Reader::new(bytes), &mut survey)
+            .map_err(|error| ArchiveError::damaged(name, survey.place, error))
     }
 
     /// The game's own number for it, from 1.
@@ -88,6 +100,23 @@ impl<'a> Scene<'a> {
     /// Its packed bytes, which do not depend on where they are put.
     pub fn bytes(&self) -> &'a [u8] {
         self.reader.rest()
+    }
+
+    /// With the header that the game uses in place of a wrong one. The limits still hold.
+    pub(crate) fn corrected(
+        mut self,
+        frame_count: Option<usize>,
+        audio_track: Option<u32>,
+    ) -> Self {
+        let corrected = Header {
+            frame_count: frame_count.unwrap_or(self.header.frame_count),
+            audio_track: audio_track.or(self.header.audio_track),
+            ..self.header.clone()
+        };
+        if check_counts(&corrected, self.offset()).is_ok() {
+            self.header = corrected;
+        }
+        self
     }
 
     pub(crate) fn header(&self) -> &Header {
@@ -132,7 +161,7 @@ struct Pointer {
 
 struct Parser<'a, 's> {
     scene: Reader<'a>,
-    survey: &'s mut Survey,
+    survey: &'s mut Survey<'a>,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -221,11 +250,10 @@ impl<'a> Parser<'a, '_> {
         for (index, stream) in streams.iter_mut().enumerate() {
             let place = &mut self.survey.place;
             *place = Place { scene: place.scene, ..Place::stream(owner, index) };
-            let size = Stream::size(stream.word_count, stream.width);
-            stream.offset = reader.offset();
-            stream.bytes = self
-                .survey
-                .read(&mut reader, Field::Stream, |data, name| data.bytes(size, name))?;
+            *stream = self.survey.read(&mut reader, Field::Stream, |data, name| {
+                let size = Stream::size(stream.word_count, stream.width);
+                Ok(Stream { offset: data.offset(), bytes: data.bytes(size, name)?, ..*stream })
+            })?;
         }
         self.survey.place.axis = None;
         Ok(Block { owner, span: start..reader.offset(), streams })
@@ -242,7 +270,9 @@ impl<'a> Parser<'a, '_> {
     /// The node's streams, which are yet to be given their bytes.
     fn node_header(&mut self, reader: &mut Reader<'a>) -> Result<[Stream<'a>; 3]> {
         let starts = self.survey.read_xyz(reader, Field::Start, Reader::i16)?;
-        let widths = unpack_widths(self.survey.read(reader, Field::Widths, Reader::u16)?);
+        let widths = self
+            .survey
+            .read(reader, Field::Widths, |data, name| data.u16(name).map(unpack_widths))?;
         let word_counts = self.survey.read_xyz(reader, Field::WordCount, Reader::u16)?;
         Ok(std::array::from_fn(|axis| Stream {
             start: starts[axis],
@@ -254,7 +284,7 @@ impl<'a> Parser<'a, '_> {
     }
 }
 
-pub(super) fn unpack_widths(widths: u16) -> [usize; 3] {
+fn unpack_widths(widths: u16) -> [usize; 3] {
     WIDTH_SHIFTS.map(|shift| usize::from(widths >> shift & 15))
 }
 

@@ -39,6 +39,13 @@ impl Stream<'_> {
         self.width == 0 || self.word_count == 0
     }
 
+    /// How many frames it has values for, which is often more than its scene has.
+    pub fn frames_driven(&self) -> usize {
+        let words: Vec<_> = self.words().collect();
+        let mut rest = words.as_slice();
+        1 + std::iter::from_fn(|| Packet::take(&mut rest)).map(Packet::delta_count).sum::<usize>()
+    }
+
     /// Each word, sign-extended.
     pub fn words(&self) -> impl ExactSizeIterator<Item = i16> {
         let count = if self.is_constant() { 0 } else { self.word_count };
@@ -85,7 +92,7 @@ impl<'w> Packet<'w> {
     }
 }
 
-pub(super) fn literal_count(control: i16) -> usize {
+fn literal_count(control: i16) -> usize {
     match control & 15 {
         0 => MAX_LITERALS,
         count => count as usize,

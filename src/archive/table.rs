@@ -21,7 +21,7 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    fn read(reader: &mut Reader<'_>, survey: &mut Survey) -> Result<Self> {
+    fn read<'a>(reader: &mut Reader<'a>, survey: &mut Survey<'a>) -> Result<Self> {
         let offset = survey.read(reader, Field::SceneOffset, Reader::u32)?;
         Ok(Self { offset, size: survey.read(reader, Field::SceneSize, Reader::u32)? })
     }
@@ -93,7 +93,8 @@ impl Table {
         self.note = start..start + length;
     }
 
-    fn end(&self) -> usize {
+    /// Where the entries end.
+    pub fn end(&self) -> usize {
         SIGNATURE.len() + self.entries.len() * ENTRY_SIZE
     }
 
@@ -136,7 +137,7 @@ impl Table {
     }
 
     /// Reads the signature, the entries and the note again, for `survey` to see.
-    pub fn survey(&self, data: &[u8], survey: &mut Survey) -> Result<()> {
+    pub fn survey<'a>(&self, data: &'a [u8], survey: &mut Survey<'a>) -> Result<()> {
         let mut reader = Reader::new(data);
         survey
             .read(&mut reader, Field::Signature, |data, name| data.skip(SIGNATURE.len(), name))?;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use super::message::usage;
+use anyhow::bail;
 
 /// `--frames`: `N`, or `A..B` with both ends included. Either end may be left out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,7 +17,7 @@ impl FrameRange {
     pub fn within(self, scene: usize, frame_count: usize) -> anyhow::Result<RangeInclusive<usize>> {
         let (first, end) = (self.first, frame_count - 1);
         if first > end {
-            return Err(usage(format!("scene {scene} has frames 0..{end}, and no frame {first}")));
+            bail!("scene {scene} has frames 0..{end}, and no frame {first}");
         }
         Ok(first..=self.last.map_or(end, |last| last.min(end)))
     }
