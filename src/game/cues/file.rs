@@ -8,6 +8,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::Cues;
+use crate::game::Release;
 use crate::level::Level;
 use crate::motion::Motion;
 
@@ -51,14 +52,14 @@ fn mentions<'a, C, T: IntoIterator>(
 }
 
 impl CueFile {
-    /// The cues of The Last Revelation's scenes.
-    pub fn tr4() -> Result<Self, CueError> {
-        Self::parse("tr4.toml", include_str!("../../../data/cues/tr4.toml").into())
-    }
-
-    /// The cues of the demo.
-    pub fn demo() -> Result<Self, CueError> {
-        Self::parse("cues.toml", include_str!("../../../data/demo/cues.toml").into())
+    /// The cues that are built in for a release's scenes.
+    pub fn built_in(release: Release) -> Option<Self> {
+        let (name, text) = match release {
+            Release::Tr4 => ("tr4.toml", include_str!("../../../data/cues/tr4.toml")),
+            Release::Demo => ("cues.toml", include_str!("../../../data/demo/cues.toml")),
+            Release::Tr5 => return None,
+        };
+        Some(Self::parse(name, text.into()).expect("the built-in cues are valid"))
     }
 
     /// `path` is for messages.
@@ -81,18 +82,18 @@ impl CueFile {
         Ok(file)
     }
 
-    /// The scene's cues, if the file has any. They refer only to what is in the scene, and to one
-    /// of `scenes` as the next.
+    /// The scene's cues, if the file has any. They refer only to what is in the scene, and to a
+    /// next scene that `exists`.
     pub fn cues_for(
         &self,
         number: usize,
         motion: &Motion,
-        scenes: &[usize],
+        exists: impl Fn(usize) -> bool,
     ) -> Result<Option<&Cues>, CueError> {
         let Some(cues) = self.scenes.get(&number) else { return Ok(None) };
         let mistakes = missing_actors(cues, motion)
             .chain(missing_frames(cues, motion))
-            .chain(dead_ends(cues, scenes));
+            .chain(dead_end(cues, exists));
         match mistakes.min_by_key(|(span, _)| span.start) {
             Some((span, mistake)) => Err(self.mistake(span, format!("scene {number} {mistake}"))),
             None => Ok(Some(cues)),
@@ -172,8 +173,8 @@ fn missing_frames(cues: &Cues, motion: &Motion) -> impl Iterator<Item = Mention<
     late.map(move |(span, frame)| (span, format!("has no frame {frame}; its last is {last}")))
 }
 
-fn dead_ends(cues: &Cues, scenes: &[usize]) -> Option<Mention<String>> {
-    let next = cues.followed_by.as_ref().filter(|next| !scenes.contains(next.get_ref()))?;
+fn dead_end(cues: &Cues, exists: impl Fn(usize) -> bool) -> Option<Mention<String>> {
+    let next = cues.followed_by.as_ref().filter(|next| !exists(*next.get_ref()))?;
     Some((
         next.span(),
         format!("cannot be followed by scene {next}, which the archive does not have"),

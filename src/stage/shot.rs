@@ -1,0 +1,86 @@
+//! The stage at one time.
+
+use glam::{Affine3A, Quat, Vec3, Vec3Swizzles};
+
+use super::light::{self, Flare, NEUTRAL};
+use super::{Stage, effects, lara};
+use crate::game::cues::Side;
+use crate::motion::Camera;
+
+#[derive(Clone, Debug)]
+pub struct Shot {
+    /// In frames, within the scene.
+    pub time: f64,
+    pub camera: Camera,
+    /// One for each of the cast.
+    pub figures: Vec<PosedFigure>,
+    /// The fade: 0 is black.
+    pub brightness: f32,
+    pub letterbox: bool,
+    pub sky_colour: Vec3,
+    /// How many times brighter than usual the sky is.
+    pub lightning: f32,
+    flares: Vec<Flare>,
+}
+
+#[derive(Clone, Debug)]
+pub struct PosedFigure {
+    pub visible: bool,
+    /// Every bone's place in the world; without a skeleton, the root's alone.
+    pub bones: Vec<Affine3A>,
+}
+
+impl Stage {
+    /// Everything that depends on the time, which is in frames and is clamped to the scene.
+    pub(crate) fn shot(&self, time: f64) -> Shot {
+        let time = if time > 0.0 { time.min(self.last_frame() as f64) } else { 0.0 };
+        let frame = time as usize;
+        let figures = self.figures.iter().enumerate().map(|(position, figure)| PosedFigure {
+            visible: self.cues.shows_actor(figure.actor, frame),
+            bones: figure.bones(&self.motion, position, time),
+        });
+        let figures: Vec<PosedFigure> = figures.collect();
+
+        let mut flares: Vec<Flare> = effects::firelight(&self.cues, frame).collect();
+        if let Some(lara) = self.motion.cast().iter().position(lara::is_lara) {
+            let firing = [Side::Left, Side::Right]
+                .into_iter()
+                .filter(|&side| self.cues.is_firing(side, frame));
+            let muzzles = firing
+                .map(|side| figures[lara].bones[lara::hand(side)].transform_point3(lara::MUZZLE));
+            flares.extend(muzzles.map(|muzzle| effects::gunfire(muzzle, frame)));
+        }
+        Shot {
+            time,
+            camera: self.motion.camera(time),
+            figures,
+            brightness: effects::brightness(&self.cues, time, self.motion.frame_count()),
+            letterbox: self.cues.letterbox.unwrap_or(true),
+            sky_colour: self.cues.sky_colour.map_or(Vec3::splat(NEUTRAL), light::colour),
+            lightning: effects::lightning(&self.cues, frame),
+            flares,
+        }
+    }
+}
+
+impl Shot {
+    /// The frame at or before its time, which is the one that cues go by.
+    pub fn frame(&self) -> usize {
+        self.time as usize
+    }
+
+    /// The light of fire and gunfire at a vertex.
+    #[inline]
+    pub fn flare_at(&self, position: Vec3, normal: Option<Vec3>) -> Vec3 {
+        self.flares.iter().map(|flare| flare.at(position, normal)).sum()
+    }
+}
+
+/// The turn from a camera's axes (X right, Y down, Z ahead) to the world's.
+pub fn orientation(camera: &Camera) -> Quat {
+    let ahead = camera.target - camera.eye;
+    let (heading, pitch) = (ahead.x.atan2(ahead.z), (-ahead.y).atan2(ahead.xz().length()));
+    Quat::from_rotation_y(heading)
+        * Quat::from_rotation_x(pitch)
+        * Quat::from_rotation_z(camera.roll)
+}
