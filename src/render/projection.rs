@@ -1,0 +1,119 @@
+//! From the world to the picture.
+
+use glam::{Mat3A, Vec2, Vec3, Vec3A, Vec3Swizzles};
+
+use crate::motion::Camera;
+use crate::raster::{NEAR, Rect};
+use crate::stage::{self, Bounds};
+
+/// A camera and the size of its picture.
+#[derive(Clone, Copy, Debug)]
+pub struct Projection {
+    eye: Vec3A,
+    /// Turns to the camera's axes, and stretches X and Y to the rasterizer's range.
+    matrix: Mat3A,
+    size: Vec2,
+}
+
+impl Projection {
+    pub fn new(camera: &Camera, width: u32, height: u32) -> Self {
+        let size = Vec2::new(width as f32, height as f32).max(Vec2::ONE);
+        let zoom = 1.0 / (camera.fov / 2.0).tan();
+        let stretch = Mat3A::from_diagonal(Vec3::new(zoom * size.y / size.x, zoom, 1.0));
+        let matrix = stretch * Mat3A::from_quat(stage::orientation(camera).inverse());
+        Self { eye: camera.eye.into(), matrix, size }
+    }
+
+    /// The place of a point in the picture, in pixels, unless it is behind the camera.
+    pub fn project(&self, point: Vec3) -> Option<Vec2> {
+        let seen = self.view(point);
+        (seen.z >= NEAR).then(|| self.pixel(seen))
+    }
+
+    /// The ends, in pixels, of the part of a line that is in front of the camera.
+    pub fn project_segment(&self, from: Vec3, to: Vec3) -> Option<[Vec2; 2]> {
+        Some(ahead_of(NEAR, self.view(from), self.view(to))?.map(|end| self.pixel(end)))
+    }
+
+    pub(super) fn eye(&self) -> Vec3 {
+        self.eye.into()
+    }
+
+    pub(super) fn size(&self) -> Vec2 {
+        self.size
+    }
+
+    /// A point of the world as the rasterizer takes it.
+    #[inline]
+    pub(super) fn view(&self, point: Vec3) -> Vec3A {
+        // The eye goes first: world coordinates are large enough to lose precision in a product.
+        self.view_from_eye(Vec3A::from(point) - self.eye)
+    }
+
+    #[inline]
+    pub(super) fn view_from_eye(&self, offset: Vec3A) -> Vec3A {
+        self.matrix * offset
+    }
+
+    fn pixel(&self, seen: Vec3A) -> Vec2 {
+        (seen.xy() / seen.z + 1.0) * self.size / 2.0
+    }
+
+    /// The pixels within `limit` that the shape with these edges can touch.
+    pub(super) fn cover(&self, edges: impl Iterator<Item = [Vec3; 2]>, limit: Rect) -> Rect {
+        let ends =
+            edges.filter_map(|[from, to]| ahead_of(1.0, self.view(from), self.view(to))).flatten();
+        let (min, max) = ends
+            .map(|end| self.pixel(end))
+            .fold((Vec2::INFINITY, Vec2::NEG_INFINITY), |(min, max), end| {
+                (min.min(end), max.max(end))
+            });
+        let (min, max) = ((min - 1.0).as_ivec2(), (max + 2.0).as_ivec2());
+        limit.intersection(Rect { left: min.x, top: min.y, right: max.x, bottom: max.y })
+    }
+
+    pub(super) fn frustum(&self, rect: Rect) -> Frustum {
+        let edge = |x: i32, y: i32| Vec2::new(x as f32, y as f32) * 2.0 / self.size - 1.0;
+        Frustum { rect, min: edge(rect.left, rect.top), max: edge(rect.right, rect.bottom) }
+    }
+
+    /// Whether any of the box can be in view.
+    pub(super) fn sees(&self, bounds: Bounds, frustum: &Frustum) -> bool {
+        let outside = bounds.corners().map(|corner| frustum.outside(self.view(corner)));
+        !bounds.is_empty() && outside.into_iter().fold(u8::MAX, |shared, sides| shared & sides) == 0
+    }
+}
+
+/// The space that shows in a block of pixels.
+#[derive(Clone, Copy, Debug)]
+pub struct Frustum {
+    pub rect: Rect,
+    min: Vec2,
+    max: Vec2,
+}
+
+impl Frustum {
+    /// A bit for each side that the point is beyond. Points that share one are out of view together.
+    #[inline]
+    pub fn outside(&self, seen: Vec3A) -> u8 {
+        let before = seen.cmplt(self.min.extend(0.0).to_vec3a() * seen.z + Vec3A::Z * NEAR);
+        let after = seen.cmpgt(self.max.extend(1.0).to_vec3a() * seen.z);
+        (before.bitmask() | after.bitmask() << 3) as u8
+    }
+}
+
+/// The part of a line that is at least `distance` ahead of the eye.
+pub(super) fn ahead_of(distance: f32, from: Vec3A, to: Vec3A) -> Option<[Vec3A; 2]> {
+    let crossing = || from.lerp(to, (distance - from.z) / (to.z - from.z)).with_z(distance);
+    match (from.z >= distance, to.z >= distance) {
+        (true, true) => Some([from, to]),
+        (true, false) => Some([from, crossing()]),
+        (false, true) => Some([crossing(), to]),
+        (false, false) => None,
+    }
+}
+
+/// The sides of a polygon.
+pub(super) fn edges(corners: &[Vec3]) -> impl Iterator<Item = [Vec3; 2]> {
+    corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+}

@@ -1,0 +1,70 @@
+//! Which rooms can be seen, and through which pixels.
+
+use super::projection::{Projection, edges};
+use crate::game::cues::Cues;
+use crate::level::Portal;
+use crate::raster::{NEAR, Rect};
+use crate::stage::{Bounds, Set};
+
+/// A room, and the block of pixels outside which its portals hide it.
+#[derive(Clone, Copy, Debug)]
+pub struct Sight {
+    pub room: usize,
+    pub through: Rect,
+}
+
+/// The rooms that show within `viewport`, in the level's order.
+pub fn rooms_in_sight(
+    set: &Set,
+    cues: &Cues,
+    frame: usize,
+    projection: &Projection,
+    viewport: Rect,
+) -> Vec<Sight> {
+    let rooms = &set.level().rooms;
+    let standing = set.standing(cues, frame);
+    let mut pending: Vec<usize> =
+        standing.clone().filter(|&room| rooms[room].contains(projection.eye())).collect();
+    if pending.is_empty() {
+        // From outside, the backs of walls are open to view and portals say nothing.
+        let frustum = projection.frustum(viewport);
+        let in_view = standing.filter(|&room| projection.sees(set.bounds(room), &frustum));
+        return in_view.map(|room| Sight { room, through: viewport }).collect();
+    }
+
+    let mut openings: Vec<Option<Rect>> = vec![None; rooms.len()];
+    pending.iter().for_each(|&room| openings[room] = Some(viewport));
+    // A room is visited again only when its opening has grown, so loops of portals end.
+    while let Some(room) = pending.pop() {
+        for portal in &rooms[room].portals {
+            let Some(opening) =
+                openings[room].and_then(|within| opening(portal, projection, within))
+            else {
+                continue;
+            };
+            let beyond = set.in_place_of(portal.room, cues, frame);
+            let grown = Some(openings[beyond].map_or(opening, |known| known.union(opening)));
+            if grown != openings[beyond] {
+                openings[beyond] = grown;
+                pending.push(beyond);
+            }
+        }
+    }
+    openings
+        .into_iter()
+        .enumerate()
+        .filter_map(|(room, through)| Some(Sight { room, through: through? }))
+        .collect()
+}
+
+fn opening(portal: &Portal, projection: &Projection, within: Rect) -> Option<Rect> {
+    /// A camera this close to a doorway is in it, and sees it edge on or not at all.
+    const THRESHOLD: f32 = 4.0 * NEAR;
+    if Bounds::around(portal.corners).distance(projection.eye()) < THRESHOLD {
+        return Some(within);
+    }
+    let faces_eye = portal.normal.dot(projection.eye() - portal.corners[0]) > 0.0;
+    faces_eye
+        .then(|| projection.cover(edges(&portal.corners), within))
+        .filter(|rect| !rect.is_empty())
+}
