@@ -28,7 +28,7 @@ impl Shadow {
     /// `None` for a caster so large that it is scenery, under which a blot would look wrong.
     pub fn under(caster: Bounds) -> Option<Self> {
         let extent = (caster.max - caster.min).xz();
-        let foot = caster.min.midpoint(caster.max).with_y(caster.max.y);
+        let foot = caster.middle().with_y(caster.max.y);
         let radii = extent * 0.6 + 48.0;
         let reach = Bounds {
             min: foot - Vec3::new(radii.x, RISE, radii.y),

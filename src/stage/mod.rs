@@ -20,7 +20,7 @@ use glam::{IVec3, Vec3};
 
 use crate::archive::Actor;
 use crate::game::cues::Cues;
-use crate::level::{Level, Mesh};
+use crate::level::{Level, Mesh, TILE};
 use crate::motion::Motion;
 use hair::Surroundings;
 
@@ -146,22 +146,26 @@ impl Stage {
         lighting
     }
 
-    /// The middle of the floor for a shot without a set: under Lara, as low as she steps.
+    /// The middle of the floor for a shot without a set: under what the camera looks at, and as
+    /// low as Lara steps if she is there.
     pub(crate) fn ground(&self, frame: usize) -> Vec3 {
         const SAMPLES: usize = 16;
         const ANKLE_HEIGHT: f32 = 46.0;
+        const NEARBY: f32 = 3.0 * TILE;
         let next = self.cuts.partition_point(|&cut| cut <= frame);
         let start = next.checked_sub(1).map_or(0, |cut| self.cuts[cut]);
         let end = self.cuts.get(next).copied().unwrap_or(self.motion.frame_count());
-        let Some(position) = self.motion.cast().iter().position(lara::is_lara) else {
-            return IVec3::from(self.motion.origin()).as_vec3();
-        };
-        let ankles = (start..end).step_by((end - start).div_ceil(SAMPLES)).flat_map(|frame| {
-            let bones = self.figures[position].bones(&self.motion, position, frame as f64);
-            lara::FEET.map(|foot| Vec3::from(bones[foot].translation))
-        });
-        let Bounds { min, max } = Bounds::around(ankles);
-        min.midpoint(max).with_y(max.y + ANKLE_HEIGHT)
+        let times = (start..end).step_by((end - start).div_ceil(SAMPLES)).map(|frame| frame as f64);
+        let action = Bounds::around(times.clone().map(|time| self.motion.camera(time).target));
+        let lara = self.motion.cast().iter().position(lara::is_lara);
+        let poses =
+            times.filter_map(|time| Some(self.figures[lara?].bones(&self.motion, lara?, time)));
+        let ankles =
+            poses.flat_map(|bones| lara::FEET.map(|foot| Vec3::from(bones[foot].translation)));
+        let soles = ankles
+            .filter(|&ankle| action.distance(ankle) < NEARBY)
+            .map(|ankle| ankle.y + ANKLE_HEIGHT);
+        action.middle().with_y(soles.reduce(f32::max).unwrap_or(action.max.y + TILE / 2.0))
     }
 }
 
