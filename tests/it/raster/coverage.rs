@@ -119,6 +119,6 @@ fn pictures_of_extreme_sizes_are_filled() {
         assert_eq!(only_colour(&picture), 1, "{size:?}");
     }
     for size in [(0, 0), (0, 5), (5, 0)] {
-        assert_eq!(draw(&Textures::new(), &wall(100.0, 1, Blend::Add), size, 0).pixels(), []);
+        assert!(draw(&Textures::new(), &wall(100.0, 1, Blend::Add), size, 0).pixels().is_empty());
     }
 }

@@ -9,10 +9,10 @@ use rayon::ThreadPoolBuilder;
 use super::{draw, scenes};
 use crate::support::seeded;
 
-/// Every instruction set that this processor can run.
+/// Every instruction set that this processor can run, and the portable path.
 fn instruction_sets() -> Vec<Level> {
     let best = Level::new();
-    let mut levels = vec![best, Level::baseline()];
+    let mut levels = vec![best, Level::baseline(), Level::fallback()];
     #[cfg(target_arch = "x86_64")]
     levels.extend(
         best.as_sse4_2().map(Simd::level).into_iter().chain(best.as_avx2().map(Simd::level)),
