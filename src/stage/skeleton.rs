@@ -51,7 +51,7 @@ impl Skeleton {
     }
 
     /// Adds a bone and gives its index.
-    pub(super) fn add(&mut self, name: String, parent: Option<usize>, offset: Vec3) -> usize {
+    pub(crate) fn add(&mut self, name: String, parent: Option<usize>, offset: Vec3) -> usize {
         let pivot = parent.map_or(Vec3::ZERO, |parent| self.bones[parent].pivot + offset);
         self.bones.push(Bone { name, parent, offset, pivot });
         self.bones.len() - 1
