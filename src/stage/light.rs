@@ -38,6 +38,21 @@ impl Lighting {
         lighting
     }
 
+    /// The game is kinder to items than to actors: spots are twice as strong, and point lights
+    /// raise the ambient too.
+    pub(super) fn for_item(mut self, position: Vec3) -> Self {
+        for light in &mut self.lights {
+            match light.kind {
+                LightKind::Point { outer, .. } => {
+                    self.ambient += light.colour * falloff(light.position.distance(position), outer)
+                }
+                LightKind::Spot { .. } => light.colour *= 2.0,
+                LightKind::Sun { .. } | LightKind::Shadow { .. } => {}
+            }
+        }
+        self
+    }
+
     /// Adds a share of what a room sheds on something at `position`.
     pub(super) fn add_room(&mut self, room: &Room, ambient: [u8; 3], position: Vec3, share: f32) {
         /// How far a vertex is taken to be from its root, at most.

@@ -176,11 +176,9 @@ impl Set {
             Affine3A::from_rotation_translation(Quat::from_rotation_y(item.heading), item.position);
         let bones = Skeleton::of(model, &[])
             .place(model.rest_position, model.bones.iter().map(|bone| bone.rest_rotation));
-        let lighting = Lighting::in_room(
-            room,
-            item.shade.unwrap_or(room.ambient),
-            stance.transform_point3(model.rest_position),
-        );
+        let root = stance.transform_point3(model.rest_position);
+        let lighting =
+            Lighting::in_room(room, item.shade.unwrap_or(room.ambient), root).for_item(root);
         let full = item.shade.map_or(Vec3::splat(2.0 * NEUTRAL), light::colour);
         let meshes =
             model.bones.iter().zip(bones).enumerate().map(|(number, (bone, placement))| {

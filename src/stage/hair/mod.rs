@@ -73,12 +73,13 @@ pub struct Hair {
     frames: Vec<HairFrame>,
 }
 
-/// A ball on a bone, which hair stays out of.
+/// A ball on a bone, drawn out sideways by `stretch`, which hair stays out of.
 #[derive(Clone, Copy, Debug)]
 struct Obstacle {
     bone: usize,
     centre: Vec3,
     radius: f32,
+    stretch: f32,
 }
 
 #[derive(Debug)]
@@ -138,17 +139,23 @@ impl Hair {
             }
         }
 
-        let obstacle = |bone: usize, scale: f32| Obstacle {
+        let ball = |bone: usize, scale: f32| Obstacle {
             bone,
             centre: body(bone).centre,
             radius: body(bone).radius * scale,
+            stretch: 0.0,
+        };
+        let torso = match style {
+            // A braid would slide off a round back.
+            Hairstyle::Braid => Obstacle { stretch: 40.0, ..ball(TORSO, 1.0) },
+            Hairstyle::Pigtails => ball(TORSO, 0.75),
         };
         let obstacles = vec![
-            obstacle(HIPS, 1.0),
-            obstacle(UPPER_ARMS[0], 1.4),
-            obstacle(UPPER_ARMS[1], 1.4),
-            obstacle(TORSO, if style == Hairstyle::Braid { 1.0 } else { 0.75 }),
-            obstacle(HEAD, 1.0),
+            ball(HIPS, 1.0),
+            ball(UPPER_ARMS[0], 1.5),
+            ball(UPPER_ARMS[1], 1.5),
+            torso,
+            ball(HEAD, 1.0),
         ];
         let anchors = style.roots().iter().map(|root| root.anchor).collect();
         Some((Self { anchors, lengths, obstacles, frames: Vec::new() }, shapes))

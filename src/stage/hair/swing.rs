@@ -82,7 +82,12 @@ impl Hair {
     fn pushed_clear(&self, mut position: Vec3, around: &Surroundings) -> Vec3 {
         const THICKNESS: f32 = 8.0;
         for obstacle in &self.obstacles {
-            let centre = around.bones[obstacle.bone].transform_point3(obstacle.centre);
+            let bone = &around.bones[obstacle.bone];
+            let (middle, sideways) =
+                (bone.transform_point3(obstacle.centre), Vec3::from(bone.x_axis));
+            let centre = middle
+                + sideways
+                    * (position - middle).dot(sideways).clamp(-obstacle.stretch, obstacle.stretch);
             if position.distance_squared(centre) < obstacle.radius * obstacle.radius {
                 position = centre + (position - centre).normalize_or(Vec3::Y) * obstacle.radius;
             }
