@@ -1,0 +1,73 @@
+//! The shots.
+
+use cutseq::internals::motion::Camera;
+use glam::{FloatExt, Vec3};
+
+use crate::math::{at, ease, random};
+use crate::owl::acting::flight_path;
+use crate::timeline::{
+    ANSWER, CALL, FIRE, FLIGHT_FRAMES, GRASP, SHRINE_FRAMES, STRIKE, WAKE, WINGS,
+};
+
+/// The archive keeps the camera on a grid of 2 units. A far target makes a pan smooth in spite of
+/// that, and so does a dolly that moves by whole steps of the grid.
+const TARGET_DISTANCE: f32 = 3000.0;
+
+struct Shot {
+    start: i32,
+    eye: Vec3,
+    /// In each frame.
+    dolly: Vec3,
+    /// What it looks at as it starts and as it ends.
+    subject: [Vec3; 2],
+}
+
+const fn shot(start: i32, eye: Vec3, dolly: Vec3, subject: [Vec3; 2]) -> Shot {
+    Shot { start, eye, dolly, subject }
+}
+
+const STILL: Vec3 = Vec3::ZERO;
+
+#[rustfmt::skip]
+const SHOTS: [Shot; 8] = [
+    // The moon gate frames the shrine.
+    shot(0, at(-260.0, 420.0, -2900.0), at(2.0, 0.0, 6.0), [at(0.0, 760.0, 0.0), at(0.0, 800.0, 0.0)]),
+    // She comes towards us, looking about her.
+    shot(124, at(-330.0, 560.0, 1330.0), at(2.0, 0.0, 10.0), [at(20.0, 590.0, 520.0), at(560.0, 600.0, 1660.0)]),
+    // She takes the mallet, and strikes.
+    shot(GRASP - 58, at(560.0, 560.0, 620.0), at(0.0, 0.0, 2.0), [at(900.0, 520.0, 1900.0), at(1020.0, 580.0, 1950.0)]),
+    // From above, the fires answer.
+    shot(FIRE - 14, at(-1500.0, 1500.0, 500.0), at(4.0, -2.0, 2.0), [at(400.0, 640.0, 3000.0), at(300.0, 800.0, 3200.0)]),
+    // The owl opens its eyes.
+    shot(WAKE - 26, at(0.0, 1300.0, 2100.0), at(0.0, 0.0, 4.0), [at(0.0, 1700.0, 3800.0), at(0.0, 1740.0, 3800.0)]),
+    // Its wings, against the moon.
+    shot(WINGS - 26, at(-100.0, 400.0, 700.0), at(0.0, 0.0, -4.0), [at(60.0, 1150.0, 4000.0), at(60.0, 1150.0, 4000.0)]),
+    // She calls to it.
+    shot(CALL[0] - 24, at(110.0, 760.0, 2280.0), STILL, [at(270.0, 700.0, 1860.0), at(270.0, 705.0, 1860.0)]),
+    // It answers.
+    shot(ANSWER[0] - 30, at(900.0, 520.0, 1000.0), at(2.0, 0.0, -2.0), [at(0.0, 1100.0, 3400.0), at(0.0, 1100.0, 3400.0)]),
+];
+
+pub fn shrine(frame: i32) -> Camera {
+    let next = SHOTS.partition_point(|shot| shot.start <= frame);
+    let Shot { start, eye, dolly, subject: [from, to] } = SHOTS[next - 1];
+    let end = SHOTS.get(next).map_or(SHRINE_FRAMES, |shot| shot.start);
+    let eye = eye + dolly * (frame - start) as f32;
+    let subject = from.lerp(to, (frame - start) as f32 / (end - start) as f32);
+    let jolt = |event: i32| ease(14.0, 0.0, (frame - event) as f32) * f32::from(frame >= event);
+    let shake = at(random(frame, 1) - 0.5, random(frame, 2) - 0.5, 0.0) * 44.0;
+    let target = eye + (subject - eye).normalize() * TARGET_DISTANCE;
+    Camera::new(eye, target + shake * (jolt(STRIKE) + jolt(WINGS)))
+}
+
+/// From behind her shoulder, zooming in on the owl and banking with it.
+pub fn flight(frame: i32) -> Camera {
+    let zoom = ease(10.0, FLIGHT_FRAMES as f32 - 30.0, frame as f32);
+    let subject =
+        at(0.0, 1300.0, 6000.0).lerp(flight_path(frame as f32) + at(0.0, 600.0, 0.0), zoom);
+    Camera {
+        roll: (-6.0 * zoom).to_radians(),
+        fov: 56.0.lerp(36.0, zoom).to_radians(),
+        ..Camera::new(at(-100.0, 500.0, 900.0), subject)
+    }
+}

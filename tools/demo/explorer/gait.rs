@@ -1,0 +1,171 @@
+//! Her legs. A route and a list of footfalls say where she goes; the hips follow from the feet,
+//! and the knees from both, so a planted foot never slides.
+
+use std::f32::consts::PI;
+
+use glam::{Affine3A, Quat, Vec3, vec3};
+
+use super::{HIPS, SIDES, THIGHS, TREE};
+use crate::math::{at, ease, keyed, place, turn};
+use crate::model::{Pose, rest_pose};
+use crate::timeline::{FIRE, STRIKE, WINGS};
+
+/// X, Z and heading of the spot on the floor under her hips.
+const ROUTE: [(i32, [f32; 3]); 16] = [
+    (-80, [0.0, -3000.0, 0.0]),
+    (0, [0.0, -1650.0, 0.0]),
+    (130, [40.0, 600.0, 6.0]),
+    (190, [380.0, 1500.0, 36.0]),
+    (240, [800.0, 1850.0, 60.0]),
+    (STRIKE - 44, [800.0, 1850.0, 60.0]),
+    (STRIKE - 12, [790.0, 1845.0, 72.0]),
+    (STRIKE + 2, [870.0, 1885.0, 58.0]),
+    (FIRE + 2, [820.0, 1860.0, 58.0]),
+    (FIRE + 28, [730.0, 1820.0, -15.0]),
+    (FIRE + 62, [480.0, 1960.0, -48.0]),
+    (FIRE + 100, [260.0, 2130.0, -10.0]),
+    (WINGS - 2, [260.0, 2130.0, -10.0]),
+    (WINGS + 34, [300.0, 1860.0, -8.0]),
+    (630, [300.0, 1860.0, -8.0]),
+    (672, [270.0, 2060.0, -8.0]),
+];
+
+/// Frames that a foot spends in the air.
+const SWING: f32 = 13.0;
+const ANKLE_HEIGHT: f32 = 55.0;
+/// How far a foot reaches behind and before its ankle.
+const HEEL: f32 = -24.0;
+const TOE: f32 = 74.0;
+/// From hip to ankle, with the knee just short of locked.
+const REACH: f32 = 375.0;
+
+/// The frame at which a foot lands, which foot (0 is the left), and how far ahead of the route.
+pub type Footfall = (i32, usize, f32);
+
+pub fn footfalls() -> impl Iterator<Item = Footfall> {
+    let walk = (-4..16).map(|step: i32| (8 + 16 * step, step.rem_euclid(2) as usize, 0.0));
+    let blow = [(STRIKE - 16, 0, 150.0)];
+    let approach = (0..7).map(|step| (FIRE + 16 + 15 * step, step as usize % 2, 0.0));
+    let recoil = [(WINGS + 11, 1, -30.0), (WINGS + 25, 0, 10.0), (WINGS + 40, 1, -50.0)];
+    walk.chain(blow).chain(approach).chain(recoil).chain([(650, 1, 20.0), (668, 0, 20.0)])
+}
+
+fn route(time: f32) -> (Vec3, Quat) {
+    let [x, z, heading] = keyed(time, &ROUTE);
+    (vec3(x, 0.0, z), turn(heading, 0.0, 0.0))
+}
+
+/// Where a foot lies flat: under the place her hips will be halfway through its stance.
+fn footprint((frame, foot, ahead): Footfall) -> Affine3A {
+    let (spot, heading) = route(frame as f32 + 9.0);
+    place(
+        spot + heading * vec3(38.0 * SIDES[foot], 0.0, ahead),
+        heading * turn(6.0 * SIDES[foot], 0.0, 0.0),
+    )
+}
+
+#[derive(Clone, Copy)]
+struct Foot {
+    ankle: Vec3,
+    rotation: Quat,
+}
+
+impl Foot {
+    /// Rocked back on the heel by a positive `pitch`, or up on the toe by a negative one.
+    fn rocked(footprint: Affine3A, pitch: f32) -> Self {
+        let pivot = Vec3::Z * if pitch > 0.0 { HEEL } else { TOE };
+        let rocked = footprint * place(pivot, turn(0.0, pitch, 0.0));
+        let ankle = rocked.transform_point3(at(0.0, ANKLE_HEIGHT, 0.0) - pivot);
+        Self { ankle, rotation: Quat::from_affine3a(&rocked) }
+    }
+
+    fn new(foot: usize, time: f32) -> Self {
+        let falls: Vec<_> = footfalls().filter(|fall| fall.1 == foot).collect();
+        let last = falls.partition_point(|fall| fall.0 as f32 <= time) - 1;
+        let print = |index: usize| footprint(falls[index.min(falls.len() - 1)]);
+        // Only a long step forwards rolls the foot fully.
+        let stride = |from: usize, to: usize| {
+            let step = print(from).inverse().transform_point3(print(to).translation.into());
+            0.2 * ease(0.0, 60.0, step.length()) + 0.8 * ease(50.0, 520.0, step.z)
+        };
+        let (arriving, leaving) = (stride(last.max(1) - 1, last), stride(last, last + 1));
+        let lift = falls.get(last + 1).map_or(1e6, |next| next.0 as f32) - SWING;
+        if time <= lift {
+            let heel_strike = 17.0 * arriving * ease(4.0, -1.0, time - falls[last].0 as f32) / 0.9;
+            let toe_off = 40.0 * leaving * (1.0 - (lift - time) / 9.0).max(0.0).powi(2);
+            return Self::rocked(print(last), heel_strike - toe_off);
+        }
+        let from = Self::rocked(print(last), -40.0 * leaving);
+        let to = Self::rocked(print(last + 1), 17.0 * leaving);
+        let t = (time - lift) / SWING;
+        let clearance = at(0.0, (14.0 + 18.0 * leaving) * (t.powf(0.7) * PI).sin().max(0.0), 0.0);
+        Self {
+            ankle: from.ankle.lerp(to.ankle, 0.25 * t + 0.75 * ease(0.0, 1.0, t)) + clearance,
+            rotation: from.rotation.slerp(to.rotation, ease(0.15, 1.0, t)),
+        }
+    }
+}
+
+/// How far the left foot leads the right: about 1 at the end of a full stride.
+pub fn lead(time: f32) -> f32 {
+    let gap = |time| Foot::new(0, time).ankle - Foot::new(1, time).ankle;
+    smoothed(time, |time| (route(time).1.inverse() * gap(time)).z / 250.0)
+}
+
+/// Which foot bears her: about 1 for the right while the left swings through, -1 for the left.
+pub fn weight(time: f32) -> f32 {
+    let carried = |(frame, foot, _): Footfall| {
+        -SIDES[foot] * crate::math::bell(time - frame as f32 + 7.0, 7.0)
+    };
+    footfalls().map(carried).sum()
+}
+
+fn smoothed(time: f32, signal: impl Fn(f32) -> f32) -> f32 {
+    (-3..=3).map(|step: i32| signal(time + step as f32) * (4 - step.abs()) as f32 / 16.0).sum()
+}
+
+/// The highest that her hips can be with both feet in reach.
+fn hip_height(time: f32) -> f32 {
+    let (spot, heading) = route(time);
+    let limit = |foot: usize| {
+        let socket = TREE[THIGHS[foot]].1;
+        let leg = Foot::new(foot, time).ankle - spot - heading * socket;
+        (REACH.powi(2) - leg.with_y(0.0).length_squared()).max(0.0).sqrt() - leg.y
+    };
+    limit(0).min(limit(1))
+}
+
+/// Poses the hips and legs, with the hips lowered by `crouch` and turned by `twist` degrees.
+pub fn stand(time: f32, crouch: f32, twist: f32) -> Pose {
+    let (spot, heading) = route(time);
+    let height = smoothed(time, |time| hip_height(time - 1.0).min(hip_height(time + 1.0)));
+    let mut pose = rest_pose(TREE.len());
+    let hips = spot + heading * at(11.0 * weight(time), height - crouch - 2.0, 0.0);
+    // The archive keeps positions in threes. Rounding first lets the legs make up the difference.
+    pose.position = (hips / 3.0).round() * 3.0;
+    pose.rotations[HIPS] = heading * turn(twist + 7.0 * lead(time), -2.0, -3.0 * weight(time));
+    for (foot, thigh) in THIGHS.into_iter().enumerate() {
+        bend_leg(&mut pose, thigh, Foot::new(foot, time));
+    }
+    pose
+}
+
+fn bend_leg(pose: &mut Pose, thigh: usize, foot: Foot) {
+    let hips = pose.rotations[HIPS];
+    let socket = pose.position + hips * TREE[thigh].1;
+    let (upper, lower) = (TREE[thigh + 1].1, TREE[thigh + 2].1);
+    let (axis, span) = (foot.ankle - socket).normalize_and_length();
+    let along = (span * span + upper.length_squared() - lower.length_squared()) / (2.0 * span);
+    let outward = (upper.length_squared() - along * along).max(0.0).sqrt();
+    let forward = (hips * Vec3::Z + foot.rotation * Vec3::Z).reject_from(axis).normalize();
+    let knee = socket + axis * along + forward * outward;
+
+    let aim = |parent: Quat, bone: Vec3, direction: Vec3| {
+        Quat::from_rotation_arc((parent * bone).normalize(), direction.normalize()) * parent
+    };
+    let femur = aim(hips, upper, knee - socket);
+    let shin = aim(femur, lower, foot.ankle - knee);
+    pose.rotations[thigh] = hips.inverse() * femur;
+    pose.rotations[thigh + 1] = femur.inverse() * shin;
+    pose.rotations[thigh + 2] = shin.inverse() * foot.rotation;
+}
