@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::map::Surveyed;
+use super::scene::{ACTOR_ENTRY_SIZE, ACTOR_TABLE_OFFSET};
 use super::table::ENTRY_SIZE;
 use super::{Archive, Field, MAX_COUNT, Owner, Place, Region, Scene, Stream, Value};
 use crate::bytes::ReadError;
@@ -14,8 +15,7 @@ const LARA_MESHES: i64 = 15;
 const MIN_WIDTH: usize = 6;
 
 /// How bad a [`Finding`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     /// The archive is broken.
     Error,
@@ -41,11 +41,19 @@ impl fmt::Display for Finding {
 }
 
 impl Finding {
-    fn error(place: Place, ReadError { field, offset, cause }: ReadError) -> Self {
+    pub fn error(place: Place, ReadError { field, offset, cause }: ReadError) -> Self {
         Self { severity: Severity::Error, place, field, offset, message: cause.to_string() }
     }
 
-    pub fn warning(region: &Region<'_>, message: String) -> Self {
+    /// A warning that points at the slot of the actor with an index.
+    pub fn about_slot(scene: &Scene<'_>, index: usize, message: String) -> Self {
+        let entry = scene.offset() + ACTOR_TABLE_OFFSET + index * ACTOR_ENTRY_SIZE;
+        let place = Place { owner: Some(Owner::Actor(index)), ..Place::scene(scene.number()) };
+        let (field, offset) = (Field::Slot.name(), entry + size_of::<u32>());
+        Self { severity: Severity::Warning, place, field, offset, message }
+    }
+
+    fn warning(region: &Region<'_>, message: String) -> Self {
         let (place, field, offset) = (region.place, region.field.name(), region.span.start);
         Self { severity: Severity::Warning, place, field, offset, message }
     }
@@ -128,8 +136,7 @@ fn overlaps<T: Copy>(mut things: Vec<(Range<usize>, T)>) -> Vec<(T, T, usize)> {
 }
 
 fn check_field(scene: &Scene<'_>, region: &Region<'_>) -> Option<Finding> {
-    let is_lara = region.place.owner == Some(Owner::Actor(0))
-        && scene.cast().first().is_some_and(|actor| actor.index == 0);
+    let is_lara = region.place.owner == Some(Owner::Actor(0)) && scene.actor(0).is_some();
     let message = match (region.field, region.value) {
         (Field::ActorCount, Value::Number(count)) if count > GAME_ACTORS => {
             format!("{count} actors, but the unpatched game has room for {GAME_ACTORS}")

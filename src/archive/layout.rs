@@ -114,6 +114,13 @@ pub struct Region<'a> {
     pub value: Value<'a>,
 }
 
+impl Region<'_> {
+    /// The scene's number, if the region stands for all of one.
+    pub fn whole_scene(&self) -> Option<usize> {
+        self.place.scene.filter(|_| self.field == Field::Scene)
+    }
+}
+
 /// Follows the parser: knows where it is, and may record every field that it reads.
 pub(super) struct Survey<'a> {
     /// After an error, the place of the field that failed.

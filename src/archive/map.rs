@@ -11,8 +11,6 @@ use crate::bytes::{ReadError, Reader};
 pub struct Map<'a> {
     pub span: Range<usize>,
     pub regions: Vec<Region<'a>>,
-    /// What stopped the parser.
-    pub damage: Option<ArchiveError>,
 }
 
 impl<'a> Map<'a> {
@@ -31,7 +29,7 @@ impl<'a> Map<'a> {
             covered = covered.max(end);
         }
         regions.extend((covered < span.end).then(|| gap(covered..span.end)));
-        Self { span, regions, damage: None }
+        Self { span, regions }
     }
 
     pub fn region_at(&self, offset: usize) -> Option<&Region<'a>> {
@@ -81,17 +79,15 @@ impl Archive {
                 value: Value::None,
             })
         }));
-        let map = Map::tile(0..self.inflated.len(), fields, Field::Padding, Place::default());
-        Map { damage: self.damage(), ..map }
+        Map::tile(0..self.inflated.len(), fields, Field::Padding, Place::default())
     }
 
     /// The map of one scene, up to any damage.
     pub(crate) fn scene_map(&self, number: usize) -> Result<Map<'_>, ArchiveError> {
         let Surveyed { span, fields, scene } = self.survey_scene(number, self.scene_span(number)?);
-        let damage =
-            scene.err().map(|(place, error)| ArchiveError::damaged(&self.path, place, error));
-        let filler = if damage.is_some() { Field::Unread } else { Field::Padding };
-        Ok(Map { damage, ..Map::tile(span, fields, filler, Place::scene(number)) })
+
+        let filler = if scene.is_err() { Field::Unread } else { Field::Padding };
+        Ok(Map::tile(span, fields, filler, Place::scene(number)))
     }
 
     pub(super) fn survey_scene(&self, number: usize, declared: Range<usize>) -> Surveyed<'_> {

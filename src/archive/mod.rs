@@ -27,7 +27,7 @@ pub use scene::{Block, MAX_NODES, MAX_VALUES, Scene};
 pub use stream::{Decoder, Stream};
 pub use table::MAX_SLOTS;
 pub use words::{Meaning, Word};
-pub use wrapper::{MAX_INFLATED_SIZE, Wrapper};
+pub use wrapper::{MAX_INFLATED_SIZE, Wrapper, read_file};
 pub use write::{ArchiveBuilder, MAX_COUNT, MAX_DELTA, WriteError, write_scene};
 
 use crate::bytes::{ReadError, Reader};
@@ -60,7 +60,7 @@ impl Archive {
     /// compression is damaged. Ask [`damage`](Self::damage) whether it was.
     pub fn salvage(path: impl AsRef<Path>) -> Result<Self, ArchiveError> {
         let path = path.as_ref();
-        Self::salvage_bytes(path, &wrapper::read_file(path)?)
+        Self::salvage_bytes(path, &read_file(path)?)
     }
 
     /// Like [`salvage`](Self::salvage), from memory.

@@ -37,6 +37,19 @@ pub enum Owner {
 }
 
 impl Owner {
+    /// The actor's index, if it is an actor.
+    pub fn actor(self) -> Option<usize> {
+        if let Self::Actor(index) = self { Some(index) } else { None }
+    }
+
+    pub(crate) fn kind(self) -> &'static str {
+        match self {
+            Self::Camera => "camera",
+            Self::Actor(_) => "actor",
+            Self::Lens => "lens",
+        }
+    }
+
     /// Whether the node's values are angles, which count modulo 1024.
     pub(crate) fn turns(self, node: usize) -> bool {
         matches!(self, Self::Actor(_)) && node > 0
@@ -45,11 +58,8 @@ impl Owner {
 
 impl fmt::Display for Owner {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Camera => f.write_str("camera"),
-            Self::Actor(index) => write!(f, "actor {index}"),
-            Self::Lens => f.write_str("lens"),
-        }
+        f.write_str(self.kind())?;
+        self.actor().map_or(Ok(()), |index| write!(f, " {index}"))
     }
 }
 

@@ -119,6 +119,12 @@ impl<'a> Scene<'a> {
         self
     }
 
+    /// The actor with an index, if it is present.
+    pub(crate) fn actor(&self, index: usize) -> Option<&Actor> {
+        let position = self.cast().binary_search_by_key(&index, |actor| actor.index).ok()?;
+        Some(&self.cast()[position])
+    }
+
     pub(crate) fn header(&self) -> &Header {
         &self.header
     }

@@ -1,7 +1,6 @@
 //! The compression around an archive, and telling an archive from other files.
 
-use std::fs::File;
-use std::io::{Read, Write};
+use std::io::Write;
 use std::path::Path;
 
 use flate2::Compression;
@@ -9,7 +8,7 @@ use flate2::write::ZlibEncoder;
 
 use super::table::SIGNATURE;
 use super::{ArchiveError, Place};
-use crate::bytes::{ReadError, Reader};
+use crate::bytes::{self, ReadError, Reader};
 
 /// The most bytes that an archive may hold once it is inflated.
 pub const MAX_INFLATED_SIZE: usize = 256 << 20;
@@ -54,15 +53,10 @@ pub(super) struct Content {
     pub damage: Option<ReadError>,
 }
 
-pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, ArchiveError> {
-    let failed = |error| ArchiveError::Io { path: path.into(), error };
-    let file = File::open(path).map_err(failed)?;
-    let size = file.metadata().map_err(failed)?.len();
-    check_size(path, "file size", size)?;
-    // A pipe or a device reports no size, and may never end.
-    let mut bytes = Vec::with_capacity(size as usize);
-    file.take(MAX_INFLATED_SIZE as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
-    Ok(bytes)
+/// Reads a file, unless it is larger than an archive may be.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, ArchiveError> {
+    bytes::read_file(path, MAX_INFLATED_SIZE as u64)
+        .map_err(|error| ArchiveError::Io { path: path.into(), error })
 }
 
 pub(super) fn unwrap(path: &Path, bytes: &[u8]) -> Result<Content, ArchiveError> {

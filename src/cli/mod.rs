@@ -15,13 +15,16 @@ mod output;
 mod pack;
 mod play;
 mod render;
+mod source;
 mod staging;
+mod table;
 
 use std::ffi::OsString;
 use std::path::Path;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+pub use hex::Query as HexQuery;
 pub use message::{UsageError, report};
 pub use output::is_closed_pipe;
 

@@ -5,11 +5,11 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 
 use super::message::{self, usage};
 use crate::archive::{Archive, ArchiveError, Scene};
-use crate::game::Install;
+use crate::game::{Install, InstallError};
 
 /// `[FILE]`.
 #[derive(clap::Args)]
@@ -42,6 +42,11 @@ pub struct ScenesArg {
 impl FileArg {
     pub fn open(&self) -> Result<Install> {
         open(self.file.as_deref())
+    }
+
+    /// For a command that has its own way to report damage.
+    pub fn open_quietly(&self) -> Result<Install, InstallError> {
+        find(self.file.as_deref())
     }
 
     /// The file, and the scenes with any that stood in the file's place.
@@ -82,13 +87,19 @@ fn parse_scene(text: &str) -> Result<usize, &'static str> {
     text.parse().map_err(|_| "a scene is a number, as `cutseq list` shows; the file comes first")
 }
 
-fn open(file: Option<&Path>) -> Result<Install> {
+fn find(file: Option<&Path>) -> Result<Install, InstallError> {
     let install = Install::open(file)?;
     if install.is_demo() {
         message::notice("no archive given or found in . or ./data; using the built-in demo");
     }
+    Ok(install)
+}
+
+/// Opens an archive or a game's folder, and says if it is the demo or is damaged.
+pub fn open(file: Option<&Path>) -> Result<Install> {
+    let install = find(file)?;
     if let Some(damage) = install.archive().damage() {
-        message::warning(damage);
+        message::warning(format_args!("{damage}; going on with what can be read"));
     }
     Ok(install)
 }
@@ -115,18 +126,18 @@ impl<'a> SoundScenes<'a> {
         Self { archive, numbers: numbers.into_iter(), errors: Vec::new() }
     }
 
-    /// Reports each scene that was passed over, and fails if any was or the file is damaged.
-    pub fn finish(mut self) -> Result<()> {
-        let last = self.errors.pop();
-        self.errors.into_iter().for_each(|error| message::report(&error.into()));
-        match last {
-            Some(error) => Err(error.into()),
-            None if self.archive.damage().is_none() => Ok(()),
-            None => bail!(
-                "{}: the file is damaged, so its scenes may be altered",
-                self.archive.path().display()
-            ),
+    /// The one with the most frames. Fails at once if there are only damaged ones.
+    pub fn longest(&self) -> Result<Option<Scene<'a>>> {
+        let mut all = Self { numbers: self.numbers.clone(), errors: Vec::new(), ..*self };
+        match all.by_ref().max_by_key(Scene::frame_count) {
+            None => all.finish().map(|()| None),
+            longest => Ok(longest),
         }
+    }
+
+    /// Fails if a scene was passed over or the file is damaged.
+    pub fn finish(self) -> Result<()> {
+        fail_if_damaged(self.archive, self.errors)
     }
 }
 
@@ -137,4 +148,17 @@ impl<'a> Iterator for SoundScenes<'a> {
         let mut scenes = self.numbers.by_ref().map(|number| self.archive.scene(number));
         scenes.find_map(|scene| scene.map_err(|error| self.errors.push(error)).ok())
     }
+}
+
+/// Ends a command that has shown what it could of a damaged archive.
+pub fn fail_if_damaged(archive: &Archive, mut scene_errors: Vec<ArchiveError>) -> Result<()> {
+    let last = scene_errors.pop();
+    scene_errors.into_iter().for_each(|error| message::report(&error.into()));
+    last.map_or(Ok(()), Err)?;
+    ensure!(
+        archive.damage().is_none(),
+        "{}: the file is damaged, so its scenes may be too",
+        archive.path().display()
+    );
+    Ok(())
 }

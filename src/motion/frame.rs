@@ -39,6 +39,10 @@ pub struct Lens {
     pub fov: i16,
 }
 
+impl Lens {
+    pub(crate) const FOV_PER_DEGREE: f32 = 182.0;
+}
+
 impl<'a> Frame<'a> {
     pub(super) fn new(motion: &'a Motion, number: usize) -> Self {
         Self { motion, number }

@@ -10,7 +10,7 @@ use super::{Frame, Lens, Motion, TURN, rotation};
 pub const GAME_FOV: f32 = 0.863_186_2;
 
 const ROLL_PER_RADIAN: f32 = TURN as f32 / TAU;
-const FOV_PER_RADIAN: f32 = 182.0 * 180.0 / PI;
+const FOV_PER_RADIAN: f32 = Lens::FOV_PER_DEGREE * 180.0 / PI;
 
 /// Where a picture is taken from.
 #[derive(Clone, Copy, Debug, PartialEq)]

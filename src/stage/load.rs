@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Set, Stage};
 use crate::archive::{Actor, ArchiveError, Scene};
-use crate::exchange::text;
+use crate::bytes::text;
 use crate::game::cues::{CueError, CueFile, Cues};
 use crate::game::{Install, LevelChoice};
 use crate::level::Level;

@@ -6,7 +6,7 @@ mod write;
 
 pub use manifest::{Manifest, ManifestScene};
 pub use read::{ReadScene, read_scene};
-pub use write::{ActorJson, DocumentWriter, FrameJson, SceneJson, Skeleton};
+pub use write::{ActorJson, DocumentWriter, FrameJson, SceneJson, Skeleton, write_with_list};
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;

@@ -104,14 +104,6 @@ impl From<ActorFrame<'_>> for ActorJson {
     }
 }
 
-impl FrameJson {
-    /// Writes it on one line, with no line ending.
-    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        // One large write is much faster than one for each number.
-        out.write_all(&serde_json::to_vec(self)?)
-    }
-}
-
 /// Writes `{"version": 1, "cutscenes": [...]}` without holding it in memory.
 pub struct DocumentWriter<'w> {
     out: &'w mut dyn Write,
@@ -124,23 +116,43 @@ impl<'w> DocumentWriter<'w> {
         Ok(Self { out, separator: "" })
     }
 
+    /// Adds a scene without its frames.
+    pub fn header(&mut self, scene: &Scene<'_>) -> io::Result<()> {
+        let header = self.next_header(scene)?;
+        self.out.write_all(header.as_bytes())
+    }
+
     pub fn scene(
         &mut self,
         scene: &Scene<'_>,
         frames: impl Iterator<Item = FrameJson>,
     ) -> io::Result<()> {
-        let header = serde_json::to_string(&SceneJson::from(scene))?;
-        let open_header = header.strip_suffix('}').expect("a scene is an object");
-        write!(self.out, "{}\n{open_header},\"frames\":[", self.separator)?;
-        self.separator = ",";
-        for (position, frame) in frames.enumerate() {
-            self.out.write_all(if position == 0 { b"\n" } else { b",\n" })?;
-            frame.write(self.out)?;
-        }
-        self.out.write_all(b"\n]}")
+        let header = self.next_header(scene)?;
+        write_with_list(self.out, &header, "frames", frames)
     }
 
     pub fn finish(self) -> io::Result<()> {
         self.out.write_all(b"\n]}\n")
     }
+
+    fn next_header(&mut self, scene: &Scene<'_>) -> io::Result<String> {
+        writeln!(self.out, "{}", std::mem::replace(&mut self.separator, ","))?;
+        Ok(serde_json::to_string(&SceneJson::from(scene))?)
+    }
+}
+
+/// Writes a JSON `object` with one more key, whose list has each item on a line as it comes.
+pub fn write_with_list(
+    out: &mut dyn Write,
+    object: &str,
+    key: &str,
+    items: impl Iterator<Item = impl Serialize>,
+) -> io::Result<()> {
+    write!(out, "{},\"{key}\":[", object.strip_suffix('}').expect("it is an object"))?;
+    for (position, item) in items.enumerate() {
+        out.write_all(if position == 0 { b"\n" } else { b",\n" })?;
+        // One large write is much faster than one for each number.
+        out.write_all(&serde_json::to_vec(&item)?)?;
+    }
+    out.write_all(b"\n]}")
 }

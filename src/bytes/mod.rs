@@ -1,10 +1,15 @@
 //! Bounds-checked reading. Every offset and count that comes from a file goes through here.
 
+mod file;
+pub mod text;
+
 use std::io::Read;
 use std::ops::Range;
 
 use byteorder::{ByteOrder, LittleEndian};
 use flate2::read::ZlibDecoder;
+
+pub use file::read_file;
 
 /// A field that could not be read, and where it is.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,0 +1,78 @@
+//! Text files, in whatever encoding they were saved.
+
+use std::io;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::read_file;
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+const NO_BREAK_SPACE: char = '\u{a0}';
+const DOS_END_OF_FILE: char = '\u{1a}';
+
+/// Reads a text file of at most `limit` bytes and [`decode`]s it. Errors do not name the file.
+pub fn read(path: &Path, limit: u64) -> io::Result<String> {
+    Ok(decode(&read_file(path, limit)?))
+}
+
+/// The text in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark.
+///
+/// Every line ending becomes `\n` and no-break spaces become plain ones, so lines keep their
+/// numbers. Bytes that are no text at all are left for the format's own reader to refuse.
+pub fn decode(bytes: &[u8]) -> String {
+    let mut text = match bytes {
+        [0xff, 0xfe, 0, 0, ..] => decode_utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => decode_utf32(bytes, u32::from_be_bytes),
+        _ => guess_encoding(bytes).decode(bytes).0.into_owned(),
+    };
+    text.truncate(text.trim_end_matches(['\0', DOS_END_OF_FILE]).len());
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if !text.is_ascii() {
+        text = text.replace(BYTE_ORDER_MARK, "").replace(NO_BREAK_SPACE, " ");
+    }
+    text
+}
+
+/// A byte-order mark overrides this. Without one, a file that starts in ASCII shows UTF-16 by
+/// where its zeros are.
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [1..=0xff, 0, ..] => UTF_16LE,
+        [0, 1..=0xff, ..] => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+fn decode_utf32(bytes: &[u8], read: fn([u8; 4]) -> u32) -> String {
+    let units = bytes.as_chunks().0.iter().map(|&unit| char::from_u32(read(unit)));
+    units.map(|letter| letter.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::decode;
+
+    #[test]
+    fn every_usual_encoding_reads_the_same() {
+        let plain = "é 1\n2\n";
+        let marked = "\u{feff}é\u{a0}1\r\n2\r";
+        let utf16 =
+            |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+        let files: [Vec<u8>; 7] = [
+            marked.into(),
+            utf16(marked, u16::to_le_bytes),
+            utf16(marked, u16::to_be_bytes),
+            utf16(plain, u16::to_le_bytes),
+            utf16(plain, u16::to_be_bytes),
+            marked.chars().flat_map(|letter| u32::from(letter).to_le_bytes()).collect(),
+            b"\xe9 1\r\n2\r\n\x1a".into(),
+        ];
+        for file in files {
+            assert_eq!(decode(&file), plain, "{file:x?}");
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! `cutseq dump`.
+
+mod rows;
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use super::options::FrameRange;
+use super::source::{ScenesArg, SoundScenes};
+use super::staging::StagingArgs;
+use super::{message, output};
+use crate::archive::Scene;
+use crate::exchange::json::{DocumentWriter, FrameJson, Skeleton};
+use crate::game::Install;
+use crate::motion::Motion;
+use crate::stage::Stage;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    scenes: ScenesArg,
+    /// Print one JSON document
+    #[arg(long, group = "format")]
+    json: bool,
+    /// Print a JSON object for each frame, each on its own line
+    #[arg(long, group = "format")]
+    jsonl: bool,
+    /// Print a row for each node in each frame
+    #[arg(long, group = "format")]
+    csv: bool,
+    /// Only frame N, or frames A..B with both ends included, counting from 0
+    #[arg(long, value_name = "R")]
+    frames: Option<FrameRange>,
+    /// Add where each mesh's pivot is in the world, and whether each actor is visible
+    #[arg(long)]
+    joints: bool,
+    #[command(flatten)]
+    staging: StagingArgs,
+    /// Write to this file. With no format given, its extension chooses one
+    #[arg(short, long, value_name = "OUT", default_value = "-", hide_default_value = true)]
+    output: PathBuf,
+    /// Replace the file if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Format {
+    Table,
+    Json,
+    JsonLines,
+    Csv,
+}
+
+impl Args {
+    fn format(&self) -> Format {
+        let flags = [
+            (self.json, "json", Format::Json),
+            (self.jsonl, "jsonl", Format::JsonLines),
+            (self.csv, "csv", Format::Csv),
+        ];
+        let extension = self.output.extension().unwrap_or_default();
+        let by_flag = flags.iter().find(|(given, ..)| *given);
+        let by_name = flags.iter().find(|(_, name, _)| extension.eq_ignore_ascii_case(name));
+        by_flag.or(by_name).map_or(Format::Table, |&(.., format)| format)
+    }
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let (install, numbers) = args.scenes.open()?;
+    let mut scenes = SoundScenes::new(install.archive(), numbers);
+    let range = args.frames.unwrap_or_default();
+    // Scenes that end before the range have no frames in it, but some scene must have.
+    if let Some(longest) = scenes.longest()? {
+        range.within(longest.number(), longest.frame_count())?;
+    }
+    output::to_path(&args.output, args.force, |out| {
+        let dumps = scenes.by_ref().map(|scene| Dump::load(&install, scene, &args));
+        write(out, dumps, &args)
+    })?;
+    scenes.finish()
+}
+
+fn write<'a>(
+    out: &mut dyn Write,
+    mut dumps: impl Iterator<Item = Result<Dump<'a>>>,
+    args: &Args,
+) -> Result<()> {
+    match args.format() {
+        Format::Table => dumps.try_for_each(|dump| Ok(rows::write_table(out, &dump?)?)),
+        Format::Csv => {
+            rows::write_csv_heading(out, args.joints)?;
+            dumps.try_for_each(|dump| Ok(rows::write_csv(out, &dump?)?))
+        }
+        Format::JsonLines => dumps.try_for_each(|dump| Ok(write_lines(out, &dump?)?)),
+        Format::Json => {
+            let mut document = DocumentWriter::start(out)?;
+            for dump in dumps {
+                let dump = dump?;
+                document.scene(&dump.scene, dump.frames())?;
+            }
+            Ok(document.finish()?)
+        }
+    }
+}
+
+fn write_lines(out: &mut dyn Write, dump: &Dump<'_>) -> io::Result<()> {
+    dump.frames().try_for_each(|frame| {
+        let frame = FrameJson { scene: Some(dump.scene.number()), ..frame };
+        writeln!(out, "{}", serde_json::to_string(&frame)?)
+    })
+}
+
+/// One scene, decoded. Only one is held at a time.
+struct Dump<'a> {
+    scene: Scene<'a>,
+    motion: Motion,
+    range: FrameRange,
+    /// For `--joints`.
+    stage: Option<Stage>,
+}
+
+impl<'a> Dump<'a> {
+    fn load(install: &Install, scene: Scene<'a>, args: &Args) -> Result<Self> {
+        let motion = Motion::decode(&scene);
+        let stage = args.joints.then(|| args.staging.load(install, scene.number())).transpose()?;
+        // Staging has given the same warning.
+        motion.warning().filter(|_| stage.is_none()).into_iter().for_each(message::warning);
+        Ok(Self { scene, motion, range: args.frames.unwrap_or_default(), stage })
+    }
+
+    fn frames(&self) -> impl Iterator<Item = FrameJson> {
+        let numbers = self.range.within(self.scene.number(), self.scene.frame_count());
+        numbers.into_iter().flatten().map(|number| {
+            let mut frame = FrameJson::from(self.motion.frame(number));
+            if let Some(stage) = &self.stage {
+                add_skeletons(&mut frame, stage);
+            }
+            frame
+        })
+    }
+}
+
+fn add_skeletons(frame: &mut FrameJson, stage: &Stage) {
+    let figures = stage.figures().iter().zip(stage.shot(frame.frame as f64).figures);
+    for (actor, (figure, posed)) in frame.actors.iter_mut().zip(figures) {
+        // Any bones after those of the meshes are hair.
+        let pivots = posed.bones.iter().take(actor.rotations.len());
+        let pivots = pivots.map(|bone| bone.translation.round().as_ivec3().to_array());
+        let joints = figure.skeleton.is_some().then(|| pivots.collect());
+        actor.skeleton = Some(Skeleton { joints, visible: posed.visible });
+    }
+}
