@@ -68,18 +68,18 @@ pub struct Hair {
     anchors: Vec<Vec3>,
     /// The length of each segment of a strand.
     lengths: Vec<f32>,
-    obstacles: Vec<Obstacle>,
+    obstacles: [Obstacle; 5],
+    style: Hairstyle,
     /// The simulation's result.
     frames: Vec<HairFrame>,
 }
 
-/// A ball on a bone, drawn out sideways by `stretch`, which hair stays out of.
+/// A ball on a bone, which hair stays out of.
 #[derive(Clone, Copy, Debug)]
 struct Obstacle {
     bone: usize,
     centre: Vec3,
     radius: f32,
-    stretch: f32,
 }
 
 #[derive(Debug)]
@@ -139,26 +139,16 @@ impl Hair {
             }
         }
 
-        let ball = |bone: usize, scale: f32| Obstacle {
+        let torso = if style == Hairstyle::Braid { 0.95 } else { 0.75 };
+        let balls =
+            [(HIPS, 1.0), (UPPER_ARMS[0], 1.2), (UPPER_ARMS[1], 1.2), (TORSO, torso), (HEAD, 1.0)];
+        let obstacles = balls.map(|(bone, scale)| Obstacle {
             bone,
             centre: body(bone).centre,
             radius: body(bone).radius * scale,
-            stretch: 0.0,
-        };
-        let torso = match style {
-            // A braid would slide off a round back.
-            Hairstyle::Braid => Obstacle { stretch: 40.0, ..ball(TORSO, 1.0) },
-            Hairstyle::Pigtails => ball(TORSO, 0.75),
-        };
-        let obstacles = vec![
-            ball(HIPS, 1.0),
-            ball(UPPER_ARMS[0], 1.5),
-            ball(UPPER_ARMS[1], 1.5),
-            torso,
-            ball(HEAD, 1.0),
-        ];
+        });
         let anchors = style.roots().iter().map(|root| root.anchor).collect();
-        Some((Self { anchors, lengths, obstacles, frames: Vec::new() }, shapes))
+        Some((Self { anchors, lengths, obstacles, style, frames: Vec::new() }, shapes))
     }
 
     /// The turn of each of its bones from its parent.

@@ -2,8 +2,8 @@
 
 use glam::{Affine3A, Quat, Vec3};
 
-use super::{Hair, HairFrame, rest_turn};
-use crate::stage::lara::HEAD;
+use super::{Hair, HairFrame, Hairstyle, rest_turn};
+use crate::stage::lara::{HEAD, TORSO};
 
 /// In units per frame, per frame.
 const GRAVITY: Vec3 = Vec3::new(0.0, 10.0, 0.0);
@@ -70,6 +70,9 @@ impl Hair {
         let mut above = anchor;
         for (bead, length) in beads.iter_mut().zip(&self.lengths) {
             let mut position = bead.position + bead.velocity * MOMENTUM + GRAVITY;
+            if self.style == Hairstyle::Braid {
+                position = down_the_back(position, &around.bones[TORSO]);
+            }
             for _ in 0..PASSES {
                 position = above
                     + (self.pushed_clear(position, around) - above).normalize_or(Vec3::Y) * length;
@@ -82,18 +85,22 @@ impl Hair {
     fn pushed_clear(&self, mut position: Vec3, around: &Surroundings) -> Vec3 {
         const THICKNESS: f32 = 8.0;
         for obstacle in &self.obstacles {
-            let bone = &around.bones[obstacle.bone];
-            let (middle, sideways) =
-                (bone.transform_point3(obstacle.centre), Vec3::from(bone.x_axis));
-            let centre = middle
-                + sideways
-                    * (position - middle).dot(sideways).clamp(-obstacle.stretch, obstacle.stretch);
+            let centre = around.bones[obstacle.bone].transform_point3(obstacle.centre);
             if position.distance_squared(centre) < obstacle.radius * obstacle.radius {
                 position = centre + (position - centre).normalize_or(Vec3::Y) * obstacle.radius;
             }
         }
         position.with_y(around.floor.map_or(position.y, |floor| position.y.min(floor - THICKNESS)))
     }
+}
+
+/// Stands in for friction, without which a braid slides off the balls that make up the back and
+/// falls past the neck.
+fn down_the_back(position: Vec3, torso: &Affine3A) -> Vec3 {
+    const CENTRING: f32 = 0.12;
+    const NAPE: f32 = -50.0;
+    let local = torso.matrix3.transpose() * (position - Vec3::from(torso.translation));
+    torso.transform_point3(Vec3::new(local.x * (1.0 - CENTRING), local.y, local.z.min(NAPE)))
 }
 
 /// Whether a head moves too far for one frame.
