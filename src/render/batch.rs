@@ -94,7 +94,8 @@ impl Batch {
             for triangle in face.triangles() {
                 let [a, b, c] = triangle.map(|at| corners[at].position);
                 if face.two_sided || (b - a).cross(c - a).dot(a) > 0.0 {
-                    let vertices = triangle.map(|at| corners[at].vertex(tile.corners[at]));
+                    let vertices =
+                        triangle.map(|at| corners[at].vertex(tile.corners[at], face.blend));
                     self.triangles.push(Triangle {
                         vertices,
                         texture: tile.id,
@@ -173,13 +174,10 @@ impl Batch {
 
 impl Corner {
     #[inline]
-    fn vertex(&self, uv: Vec2) -> Vertex {
-        Vertex {
-            position: self.position.into(),
-            uv,
-            tint: self.tint.into(),
-            glow: self.glow.into(),
-        }
+    fn vertex(&self, uv: Vec2, blend: FaceBlend) -> Vertex {
+        // Glow would light up the black around a flame or a sunbeam.
+        let glow = if blend == FaceBlend::Additive { Vec3A::ZERO } else { self.glow };
+        Vertex { position: self.position.into(), uv, tint: self.tint.into(), glow: glow.into() }
     }
 }
 

@@ -10,6 +10,7 @@ use crate::stage::{self, Bounds};
 #[derive(Clone, Copy, Debug)]
 pub struct Projection {
     eye: Vec3A,
+    target: Vec3,
     /// Turns to the camera's axes, and stretches X and Y to the rasterizer's range.
     matrix: Mat3A,
     size: Vec2,
@@ -21,7 +22,7 @@ impl Projection {
         let zoom = 1.0 / (camera.fov / 2.0).tan();
         let stretch = Mat3A::from_diagonal(Vec3::new(zoom * size.y / size.x, zoom, 1.0));
         let matrix = stretch * Mat3A::from_quat(stage::orientation(camera).inverse());
-        Self { eye: camera.eye.into(), matrix, size }
+        Self { eye: camera.eye.into(), target: camera.target, matrix, size }
     }
 
     /// The place of a point in the picture, in pixels, unless it is behind the camera.
@@ -37,6 +38,10 @@ impl Projection {
 
     pub(super) fn eye(&self) -> Vec3 {
         self.eye.into()
+    }
+
+    pub(super) fn target(&self) -> Vec3 {
+        self.target
     }
 
     pub(super) fn size(&self) -> Vec2 {

@@ -1,5 +1,7 @@
 //! Which rooms can be seen, and through which pixels.
 
+use glam::Vec3;
+
 use super::projection::{Projection, edges};
 use crate::game::cues::Cues;
 use crate::level::Portal;
@@ -21,17 +23,34 @@ pub fn rooms_in_sight(
     projection: &Projection,
     viewport: Rect,
 ) -> Vec<Sight> {
-    let rooms = &set.level().rooms;
+    let holds = |room: usize, point: Vec3| set.level().rooms[room].contains(point);
     let standing = set.standing(cues, frame);
-    let mut pending: Vec<usize> =
-        standing.clone().filter(|&room| rooms[room].contains(projection.eye())).collect();
-    if pending.is_empty() {
-        // From outside, the backs of walls are open to view and portals say nothing.
+    let homes = standing.clone().filter(|&room| holds(room, projection.eye())).collect();
+    let sights = through_portals(set, homes, projection, viewport, |room| {
+        set.in_place_of(room, cues, frame)
+    });
+
+    // A camera under a slope or in a wall's corner counts as in a room, but sees out through the
+    // backs of its faces. The sign is that no portal leads to what it looks at.
+    let is_subject = |room: usize| holds(room, projection.target());
+    let misses_subject =
+        !sights.iter().any(|sight| is_subject(sight.room)) && standing.clone().any(is_subject);
+    if sights.is_empty() || misses_subject {
         let frustum = projection.frustum(viewport);
         let in_view = standing.filter(|&room| projection.sees(set.bounds(room), &frustum));
         return in_view.map(|room| Sight { room, through: viewport }).collect();
     }
+    sights
+}
 
+fn through_portals(
+    set: &Set,
+    mut pending: Vec<usize>,
+    projection: &Projection,
+    viewport: Rect,
+    in_place_of: impl Fn(usize) -> usize,
+) -> Vec<Sight> {
+    let rooms = &set.level().rooms;
     let mut openings: Vec<Option<Rect>> = vec![None; rooms.len()];
     pending.iter().for_each(|&room| openings[room] = Some(viewport));
     // A room is visited again only when its opening has grown, so loops of portals end.
@@ -42,7 +61,7 @@ pub fn rooms_in_sight(
             else {
                 continue;
             };
-            let beyond = set.in_place_of(portal.room, cues, frame);
+            let beyond = in_place_of(portal.room);
             let grown = Some(openings[beyond].map_or(opening, |known| known.union(opening)));
             if grown != openings[beyond] {
                 openings[beyond] = grown;

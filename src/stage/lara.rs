@@ -93,7 +93,7 @@ fn muzzle_flash(mesh: &Mesh, side: Side, skeleton: &Skeleton) -> Part {
     let muzzle = skeleton.bones()[hand(side)].pivot + MUZZLE;
     let mut shape =
         Shape::rigid(mesh, hand(side), Affine3A::from_rotation_translation(along_barrel, muzzle));
-    shape.vertices.iter_mut().for_each(|vertex| vertex.surface = Surface::Shaded(0.6));
+    shape.vertices.iter_mut().for_each(|vertex| vertex.surface = Surface::Shaded(1.0));
     shape.faces.iter_mut().for_each(|face| face.blend = FaceBlend::Additive);
     Part { shape, role: Role::MuzzleFlash(side) }
 }
