@@ -79,7 +79,8 @@ impl Install {
     /// The motion to play. Unlike [`Motion::decode`] it corrects the headers that retail
     /// Chronicles has wrong.
     pub fn motion(&self, scene: &Scene<'_>) -> Motion {
-        Motion::decode(scene)
+        let Correction { frame_count, audio_track } = self.correction(scene);
+        Motion::decode(&scene.clone().corrected(frame_count, audio_track))
     }
 
     /// The file of the track to play with a scene. `audio` is a file to play instead, or a folder
