@@ -35,22 +35,30 @@ pub enum Game {
 }
 
 /// The rooms, models and textures of a level. Every index in it is in range.
+// The hidden fields are for tests and tools, and no part of the API.
 #[derive(Debug)]
 pub struct Level {
     pub(crate) game: Game,
     counts: Counts,
-    pub(crate) pages: Vec<Page>,
+    #[doc(hidden)]
+    pub pages: Vec<Page>,
     /// The cloud layer, which repeats in both directions.
-    pub(crate) sky: Option<Page>,
-    pub(crate) textures: Vec<Texture>,
-    pub(crate) texture_cycles: Vec<TextureCycle>,
-    pub(crate) rooms: Vec<Room>,
-    pub(crate) meshes: Vec<Mesh>,
+    #[doc(hidden)]
+    pub sky: Option<Page>,
+    #[doc(hidden)]
+    pub textures: Vec<Texture>,
+    #[doc(hidden)]
+    pub texture_cycles: Vec<TextureCycle>,
+    #[doc(hidden)]
+    pub rooms: Vec<Room>,
+    #[doc(hidden)]
+    pub meshes: Vec<Mesh>,
     /// By slot.
-    pub(crate) models: BTreeMap<u16, Model>,
-    pub(crate) items: Vec<Item>,
-    /// What was left out because of a bad index.
-    pub(crate) warnings: Vec<String>,
+    #[doc(hidden)]
+    pub models: BTreeMap<u16, Model>,
+    #[doc(hidden)]
+    pub items: Vec<Item>,
+    warnings: Vec<String>,
 }
 
 impl Level {

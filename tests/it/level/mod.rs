@@ -1,1 +1,7 @@
-//! Tests of level.
+//! The level reader.
+
+mod contents;
+mod faults;
+pub mod fixture;
+mod invariants;
+mod retail;
