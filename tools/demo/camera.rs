@@ -29,23 +29,25 @@ const fn shot(start: i32, eye: Vec3, dolly: Vec3, subject: [Vec3; 2]) -> Shot {
 const STILL: Vec3 = Vec3::ZERO;
 
 #[rustfmt::skip]
-const SHOTS: [Shot; 8] = [
+const SHOTS: [Shot; 9] = [
     // The moon gate frames the shrine.
-    shot(0, at(-260.0, 420.0, -2900.0), at(2.0, 0.0, 6.0), [at(0.0, 760.0, 0.0), at(0.0, 800.0, 0.0)]),
+    shot(0, at(-320.0, 330.0, -3000.0), at(2.0, 0.0, 6.0), [at(0.0, 680.0, 0.0), at(0.0, 760.0, 0.0)]),
     // She comes towards us, looking about her.
-    shot(124, at(-330.0, 560.0, 1330.0), at(2.0, 0.0, 10.0), [at(20.0, 590.0, 520.0), at(560.0, 600.0, 1660.0)]),
-    // She takes the mallet, and strikes.
-    shot(GRASP - 58, at(560.0, 560.0, 620.0), at(0.0, 0.0, 2.0), [at(900.0, 520.0, 1900.0), at(1020.0, 580.0, 1950.0)]),
+    shot(124, at(-250.0, 420.0, 1750.0), at(2.0, 2.0, 8.0), [at(0.0, 440.0, 520.0), at(560.0, 560.0, 1660.0)]),
+    // She takes the mallet.
+    shot(GRASP - 50, at(1560.0, 660.0, 1500.0), STILL, [at(720.0, 600.0, 1800.0), at(860.0, 630.0, 1850.0)]),
+    // She strikes the gong.
+    shot(STRIKE - 42, at(480.0, 520.0, 760.0), at(2.0, 0.0, 2.0), [at(930.0, 560.0, 1950.0), at(1000.0, 580.0, 1950.0)]),
     // From above, the fires answer.
-    shot(FIRE - 14, at(-1500.0, 1500.0, 500.0), at(4.0, -2.0, 2.0), [at(400.0, 640.0, 3000.0), at(300.0, 800.0, 3200.0)]),
+    shot(FIRE - 14, at(-900.0, 1150.0, 100.0), at(4.0, -2.0, 0.0), [at(300.0, 780.0, 3000.0), at(200.0, 830.0, 3200.0)]),
     // The owl opens its eyes.
-    shot(WAKE - 26, at(0.0, 1300.0, 2100.0), at(0.0, 0.0, 4.0), [at(0.0, 1700.0, 3800.0), at(0.0, 1740.0, 3800.0)]),
+    shot(WAKE - 26, at(-720.0, 1270.0, 2500.0), at(2.0, 0.0, 4.0), [at(-200.0, 1690.0, 4200.0), at(-200.0, 1740.0, 4200.0)]),
     // Its wings, against the moon.
-    shot(WINGS - 26, at(-100.0, 400.0, 700.0), at(0.0, 0.0, -4.0), [at(60.0, 1150.0, 4000.0), at(60.0, 1150.0, 4000.0)]),
-    // She calls to it.
-    shot(CALL[0] - 24, at(110.0, 760.0, 2280.0), STILL, [at(270.0, 700.0, 1860.0), at(270.0, 705.0, 1860.0)]),
+    shot(WINGS - 26, at(0.0, 330.0, 420.0), at(0.0, 0.0, -4.0), [at(0.0, 930.0, 4000.0), at(0.0, 900.0, 4000.0)]),
+    // She calls to it, ringed by the gate as it is by the moon.
+    shot(CALL[0] - 24, at(-470.0, 750.0, 2300.0), STILL, [at(-400.0, 715.0, 1860.0); 2]),
     // It answers.
-    shot(ANSWER[0] - 30, at(900.0, 520.0, 1000.0), at(2.0, 0.0, -2.0), [at(0.0, 1100.0, 3400.0), at(0.0, 1100.0, 3400.0)]),
+    shot(ANSWER[0] - 30, at(-900.0, 450.0, 1250.0), at(0.0, 0.0, -2.0), [at(-300.0, 890.0, 3200.0); 2]),
 ];
 
 pub fn shrine(frame: i32) -> Camera {
@@ -67,7 +69,7 @@ pub fn flight(frame: i32) -> Camera {
         at(0.0, 1300.0, 6000.0).lerp(flight_path(frame as f32) + at(0.0, 600.0, 0.0), zoom);
     Camera {
         roll: (-6.0 * zoom).to_radians(),
-        fov: 56.0.lerp(36.0, zoom).to_radians(),
-        ..Camera::new(at(-100.0, 500.0, 900.0), subject)
+        fov: 54.0.lerp(32.0, zoom).to_radians(),
+        ..Camera::new(at(100.0, 500.0, 900.0), subject)
     }
 }

@@ -24,7 +24,7 @@ pub fn text() -> String {
     }));
     let fires = lines(BRAZIERS.map(|spot: Vec3| {
         let near = (ORIGIN + spot + at(0.0, 800.0, 0.0)).as_ivec3().to_array();
-        format!("{{ near = {near:?}, reach = 1300, frames = [[{FIRE}, {last}]] }}")
+        format!("{{ near = {near:?}, reach = 1100, frames = [[{FIRE}, {last}]] }}")
     }));
     format!(
         "\
@@ -50,6 +50,7 @@ lightning_at = [{WINGS}]
 
 [scene.2]
 hidden_item_slots = [{OWL_SLOT}]
+item_meshes = [{{ slot = {GONG_SLOT}, frame = 0, only = [0] }}]
 flips = [{{ group = {FIRE_GROUP} }}]
 letterbox = false
 "

@@ -56,15 +56,10 @@ pub fn gong_hook() -> Affine3A {
 }
 
 pub fn gong(atlas: &mut Atlas) -> Model {
-    let disc = |material, radius: f32, cells: usize, depth: fn(f32) -> f32| {
-        let mut disc = Shape::sheet(material, [20, cells], |p| {
-            (Vec2::from_angle(-p.x * TAU) * p.y * radius).extend(depth(p.y))
-        });
-        disc.project(|point| point.truncate() / radius / 2.0 + 0.5);
-        disc.moved(Vec3::Y * GONG_DROP)
-    };
     let bronze = atlas.paint([128, 128], bronze).two_sided();
-    let face = disc(bronze, GONG_RADIUS, 8, |r| 34.0 * r.powi(6) - 40.0 * bell(r, 0.17));
+    let face =
+        Shape::disc(bronze, [28, 8], GONG_RADIUS, |r| 34.0 * r.powi(6) - 40.0 * bell(r, 0.17))
+            .moved(Vec3::Y * GONG_DROP);
     let rope = atlas.paint([16, 16], |p| rgb(0xB83028) * (0.7 + 0.3 * (p.y * 30.0).sin()));
     let rope =
         Shape::tube(rope, 4, &[(vec3(170.0, 0.0, 0.0), 9.0), (vec3(120.0, 180.0, 24.0), 9.0)]);
@@ -115,8 +110,8 @@ pub fn fireflies(atlas: &mut Atlas) -> Model {
         rgb(0xFFF0B0) * bell(distance, 0.13) + rgb(0x805010) * ease(0.5, 0.0, distance)
     });
     let mote = |seed: i32| {
-        let side = 34.0 + 30.0 * random(seed, 0);
-        let spot = Shape::around(random(seed, 1)) * (800.0 + 1300.0 * random(seed, 2));
+        let side = 26.0 + 24.0 * random(seed, 0);
+        let spot = Shape::around(random(seed, 1)) * (900.0 + 800.0 * random(seed, 2));
         let cross =
             [0.0, 90.0].map(|yaw| Shape::card(spark.additive(), side, side).rotated(yaw, 0.0, 0.0));
         cross.into_iter().sum::<Shape>().moved(spot.with_y(1500.0 * (random(seed, 3) - 0.5)))

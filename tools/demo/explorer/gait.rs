@@ -21,13 +21,13 @@ const ROUTE: [(i32, [f32; 3]); 16] = [
     (STRIKE - 12, [790.0, 1845.0, 72.0]),
     (STRIKE + 2, [870.0, 1885.0, 58.0]),
     (FIRE + 2, [820.0, 1860.0, 58.0]),
-    (FIRE + 28, [730.0, 1820.0, -15.0]),
-    (FIRE + 62, [480.0, 1960.0, -48.0]),
-    (FIRE + 100, [260.0, 2130.0, -10.0]),
-    (WINGS - 2, [260.0, 2130.0, -10.0]),
-    (WINGS + 34, [300.0, 1860.0, -8.0]),
-    (630, [300.0, 1860.0, -8.0]),
-    (672, [270.0, 2060.0, -8.0]),
+    (FIRE + 28, [700.0, 1800.0, -25.0]),
+    (FIRE + 64, [200.0, 1900.0, -72.0]),
+    (FIRE + 104, [-330.0, 2130.0, 4.0]),
+    (WINGS - 2, [-330.0, 2130.0, 8.0]),
+    (WINGS + 34, [-400.0, 1860.0, 10.0]),
+    (630, [-400.0, 1860.0, 10.0]),
+    (672, [-360.0, 2100.0, 10.0]),
 ];
 
 /// Frames that a foot spends in the air.
@@ -37,7 +37,7 @@ const ANKLE_HEIGHT: f32 = 55.0;
 const HEEL: f32 = -24.0;
 const TOE: f32 = 74.0;
 /// From hip to ankle, with the knee just short of locked.
-const REACH: f32 = 375.0;
+const REACH: f32 = 377.0;
 
 /// The frame at which a foot lands, which foot (0 is the left), and how far ahead of the route.
 pub type Footfall = (i32, usize, f32);
@@ -57,7 +57,7 @@ fn route(time: f32) -> (Vec3, Quat) {
 
 /// Where a foot lies flat: under the place her hips will be halfway through its stance.
 fn footprint((frame, foot, ahead): Footfall) -> Affine3A {
-    let (spot, heading) = route(frame as f32 + 9.0);
+    let (spot, heading) = route(frame as f32 + 8.0);
     place(
         spot + heading * vec3(38.0 * SIDES[foot], 0.0, ahead),
         heading * turn(6.0 * SIDES[foot], 0.0, 0.0),
@@ -124,26 +124,32 @@ fn smoothed(time: f32, signal: impl Fn(f32) -> f32) -> f32 {
     (-3..=3).map(|step: i32| signal(time + step as f32) * (4 - step.abs()) as f32 / 16.0).sum()
 }
 
-/// The highest that her hips can be with both feet in reach.
-fn hip_height(time: f32) -> f32 {
+/// Her hips, turned by `twist` degrees, as high as they can be with both feet in reach.
+fn tallest(time: f32, twist: f32) -> (Vec3, Quat) {
     let (spot, heading) = route(time);
+    let spot = spot + heading * Vec3::X * 11.0 * weight(time);
+    let rotation = heading * sway(time, twist);
     let limit = |foot: usize| {
-        let socket = TREE[THIGHS[foot]].1;
-        let leg = Foot::new(foot, time).ankle - spot - heading * socket;
-        (REACH.powi(2) - leg.with_y(0.0).length_squared()).max(0.0).sqrt() - leg.y
+        let leg = Foot::new(foot, time).ankle - spot - rotation * TREE[THIGHS[foot]].1;
+        leg.y - (REACH.powi(2) - leg.with_y(0.0).length_squared()).max(0.0).sqrt()
     };
-    limit(0).min(limit(1))
+    (spot.with_y(limit(0).max(limit(1))), rotation)
 }
 
-/// Poses the hips and legs, with the hips lowered by `crouch` and turned by `twist` degrees.
+/// How her hips turn from her heading: forwards with the leading leg, and up on the bearing one.
+pub fn sway(time: f32, twist: f32) -> Quat {
+    turn(twist + 7.0 * lead(time), -2.0, -3.0 * weight(time))
+}
+
+/// Poses the hips and legs, with the hips lowered by `crouch`.
 pub fn stand(time: f32, crouch: f32, twist: f32) -> Pose {
-    let (spot, heading) = route(time);
-    let height = smoothed(time, |time| hip_height(time - 1.0).min(hip_height(time + 1.0)));
+    let (hips, rotation) = tallest(time, twist);
+    let y = smoothed(time, |time| tallest(time, twist).0.y).max(hips.y) + crouch;
     let mut pose = rest_pose(TREE.len());
-    let hips = spot + heading * at(11.0 * weight(time), height - crouch - 2.0, 0.0);
-    // The archive keeps positions in threes. Rounding first lets the legs make up the difference.
-    pose.position = (hips / 3.0).round() * 3.0;
-    pose.rotations[HIPS] = heading * turn(twist + 7.0 * lead(time), -2.0, -3.0 * weight(time));
+    // The archive keeps positions in threes. The legs can make up for that across the floor, but
+    // a knee that made up for it in height would flutter.
+    pose.position = ((hips / 3.0).round() * 3.0).with_y(y);
+    pose.rotations[HIPS] = rotation;
     for (foot, thigh) in THIGHS.into_iter().enumerate() {
         bend_leg(&mut pose, thigh, Foot::new(foot, time));
     }

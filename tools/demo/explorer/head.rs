@@ -151,7 +151,7 @@ fn hair(p: Vec2) -> Vec4 {
     let strand = noise(vec2(p.x - 0.12 * parting.signum() * p.y * bell(parting, 0.3), 0.0), 56);
     let hairline = 0.12 + 0.27 * sweep.min(1.0).sqrt() + 0.6 * ease(0.7, 1.15, sweep);
     let shine = 0.62 + 0.4 * strand + 0.3 * bell(p.y - 0.42, 0.16);
-    solid(rgb(HAIR) * shine, p.y < hairline - 0.07 * strand)
+    solid(rgb(HAIR) * shine, p.y < hairline - 0.07 * (p.x * 26.0).fract() * bell(parting, 0.12))
 }
 
 fn hat(atlas: &mut Atlas) -> Shape {

@@ -80,8 +80,7 @@ impl Atlas {
             let point = |sample| (corner + Vec2::from(sample)) / vec2(width as f32, height as f32);
             let mean = SAMPLES.map(|sample| painter(point(sample))).iter().sum::<Vec4>() / 4.0;
             // Six bits a channel look the same as eight, and deflate far better.
-            let colour = mean.with_w(mean.w.round()).to_array();
-            colour.map(|channel| ((channel * 63.0).round() * 255.0 / 63.0) as u8)
+            mean.to_array().map(|channel| ((channel * 63.0).round() * 255.0 / 63.0) as u8)
         };
         (0..width * height).map(texel).collect()
     }

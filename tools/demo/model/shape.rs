@@ -69,6 +69,19 @@ impl Shape {
         Self::sheet(material, [1, 1], |p| ((p - 0.5) * vec2(width, height)).extend(0.0))
     }
 
+    /// A round plate facing -Z, with its material laid flat over it. `depth` gives Z from the
+    /// middle, at 0, to the rim.
+    pub fn disc(material: Material, cells: [usize; 2], radius: f32, depth: fn(f32) -> f32) -> Self {
+        let mut disc = Self::sheet(material, cells, |p| {
+            (Vec2::from_angle(-p.x * TAU) * p.y * radius).extend(depth(p.y))
+        });
+        for face in &mut disc.faces {
+            face.uv =
+                face.corners.map(|n| disc.vertices[n].position.truncate() / radius / 2.0 + 0.5);
+        }
+        disc
+    }
+
     /// A skin over `rings`, from the top down. The middle of the material faces +Z, and each band
     /// takes an equal share of its height.
     pub fn loft(material: Material, sides: usize, rings: &[Ring]) -> Self {
@@ -157,6 +170,10 @@ impl Shape {
         self.transformed(Affine3A::from_scale(vec3(x, y, z)))
     }
 
+    pub fn at_each(&self, spots: &[Vec3]) -> Self {
+        spots.iter().map(|&spot| self.clone().moved(spot)).sum()
+    }
+
     /// With its mirror image across X.
     pub fn paired(self) -> Self {
         self.clone().scaled(-1.0, 1.0, 1.0) + self
@@ -164,13 +181,6 @@ impl Shape {
 
     pub fn luminous(self) -> Self {
         Self { luminous: true, ..self }
-    }
-
-    /// Maps the material anew, from each vertex's position.
-    pub fn project(&mut self, uv: impl Fn(Vec3) -> Vec2) {
-        for face in &mut self.faces {
-            face.uv = face.corners.map(|corner| uv(self.vertices[corner].position));
-        }
     }
 
     pub fn positions(&self, face: &Face) -> [Vec3; 4] {

@@ -13,15 +13,15 @@ const BEARING: [(i32, [f32; 4]); 12] = [
     (WAKE - 24, [0.0, -20.0, 0.0, 0.0]),
     (WAKE - 4, [0.0, -6.0, 0.0, 1.0]),
     (WAKE + 10, [0.0, -6.0, 0.0, 1.0]),
-    (WAKE + 18, [-7.0, -15.0, 17.0, 0.0]),
-    (WINGS - 28, [-7.0, -16.0, 19.0, 0.0]),
+    (WAKE + 18, [14.0, -15.0, 17.0, 0.0]),
+    (WINGS - 28, [15.0, -16.0, 19.0, 0.0]),
     (WINGS - 14, [0.0, -14.0, 0.0, -9.0]),
     (WINGS, [0.0, 4.0, 0.0, 7.0]),
-    (WINGS + 26, [-2.0, -15.0, 0.0, 1.0]),
-    (CALL[1] + 10, [-4.0, -16.0, 0.0, 0.0]),
-    (ANSWER[0] - 10, [-8.0, -3.0, -20.0, -15.0]),
-    (ANSWER[1] + 8, [-8.0, -3.0, -23.0, -16.0]),
-    (ANSWER[1] + 24, [-8.0, -4.0, 14.0, -14.0]),
+    (WINGS + 26, [6.0, -15.0, 0.0, 1.0]),
+    (CALL[1] + 10, [8.0, -16.0, 0.0, 0.0]),
+    (ANSWER[0] - 10, [18.0, -3.0, -20.0, -15.0]),
+    (ANSWER[1] + 8, [18.0, -3.0, -23.0, -16.0]),
+    (ANSWER[1] + 24, [18.0, -4.0, 14.0, -14.0]),
 ];
 
 /// From 0, folded, to 1, spread.
@@ -49,7 +49,7 @@ impl Attitude {
         let mut rotations = vec![self.body, self.head, lids, Quat::IDENTITY];
         for side in [-1.0, 1.0] {
             let [spread, sweep] = wings(0.0);
-            let yaw = 102.0.lerp(4.0, ease(0.0, 0.8, spread)) - sweep;
+            let yaw = 96.0.lerp(4.0, ease(0.0, 0.8, spread)) - sweep;
             rotations.push(turn(side * yaw, 0.0, side * (-14.0).lerp(52.0, spread)));
             rotations.extend((0..FEATHERS).map(|index| {
                 let along = index as f32 / (FEATHERS - 1) as f32;
@@ -84,16 +84,16 @@ pub fn waking(frame: i32) -> Pose {
     })
 }
 
-/// Where it is in the second scene, as it climbs across the moon.
+/// Where it is in the second scene, as it flies in across the moon.
 pub fn flight_path(time: f32) -> Vec3 {
-    at(-2300.0 + 42.0 * time, 1900.0 + 4.0 * time, 8200.0 - 26.0 * time)
+    at(-1900.0 + 21.0 * time, 2500.0 - 3.0 * time, 9400.0 - 30.0 * time)
 }
 
 pub fn flying(frame: i32) -> Pose {
     let time = frame as f32;
     let beat = |lag: f32| ((time - lag) * 0.2).sin();
-    let body = turn(150.0, -48.0, 0.0) * turn(-10.0, 0.0, 0.0);
-    let attitude = Attitude { body, head: body.inverse() * turn(172.0, -14.0, 0.0), eyes: 1.0 };
+    let body = turn(160.0, -42.0, 0.0) * turn(-10.0, 0.0, 0.0);
+    let attitude = Attitude { body, head: body.inverse() * turn(180.0, -14.0, 0.0), eyes: 1.0 };
     let position = flight_path(time) + at(0.0, 50.0 * beat(4.0), 0.0);
     attitude.pose(position, |lag| [0.88 + 0.05 * beat(lag - 6.0), 36.0 * beat(lag)])
 }

@@ -35,8 +35,8 @@ pub fn model(atlas: &mut Atlas) -> Model {
     ];
     for side in [-1.0, 1.0] {
         let arm = bones.len();
-        let edge = Shape::ball(plumage.breast, 8, vec3(105.0, 340.0, 80.0));
-        bones.push(bone(0, at(375.0 * side, 520.0, 0.0), edge.moved(at(0.0, 230.0, 20.0))));
+        let edge = Shape::ball(plumage.crown, 8, vec3(105.0, 340.0, 80.0));
+        bones.push(bone(0, at(420.0 * side, 520.0, 0.0), edge.moved(at(0.0, 230.0, 20.0))));
         for index in 0..FEATHERS {
             let along = index as f32 / (FEATHERS - 1) as f32;
             let shape = feather(&plumage, 640.0 + 660.0 * along.powf(1.3)).rotated(9.0, 0.0, 0.0);
@@ -48,7 +48,7 @@ pub fn model(atlas: &mut Atlas) -> Model {
 }
 
 fn body(plumage: &Plumage) -> Shape {
-    let girths = [200.0, 330.0, 400.0, 425.0, 420.0, 380.0, 300.0, 170.0];
+    let girths = [220.0, 360.0, 430.0, 455.0, 445.0, 400.0, 315.0, 170.0];
     let rings: Vec<_> = (0u8..)
         .zip(girths)
         .map(|(ring, girth)| [0.0, -1110.0 + 148.0 * f32::from(ring), 0.0, girth, girth * 0.94])
@@ -58,7 +58,7 @@ fn body(plumage: &Plumage) -> Shape {
         let path = path.map(|(height, z, radius)| (at(0.0, height, z), radius));
         Shape::tube(plumage.gold, 5, &path).rotated(yaw, 0.0, 0.0)
     };
-    let foot = Shape::ball(plumage.breast, 8, vec3(115.0, 150.0, 120.0)).moved(at(0.0, 190.0, 0.0))
+    let foot = Shape::ball(plumage.crown, 8, vec3(125.0, 130.0, 130.0)).moved(at(0.0, 190.0, 0.0))
         + [-24.0, 6.0, 36.0].map(talon).into_iter().sum();
     let tail = [-24.0, -8.0, 8.0, 24.0].map(|roll| {
         let quill = feather(plumage, 620.0).rotated(9.0, 0.0, 0.0);
@@ -99,7 +99,7 @@ fn domes(material: crate::model::Material, radius: f32) -> Shape {
         let (latitude, longitude) = ((p.y - 0.5) * PI, 0.25 + 0.5 * p.x);
         (Shape::around(longitude) * latitude.cos()).with_y(latitude.sin()) * radius
     });
-    [-EYE_SPACING, EYE_SPACING].map(|x| dome.clone().moved(Vec3::X * x)).into_iter().sum()
+    dome.at_each(&[Vec3::X * -EYE_SPACING, Vec3::X * EYE_SPACING])
 }
 
 fn lids(plumage: &Plumage) -> Shape {

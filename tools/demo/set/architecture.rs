@@ -12,7 +12,7 @@ const FLOOR_CELL: f32 = 192.0;
 const WALL_CELL: f32 = 320.0;
 pub const GATE_CENTRE: Vec3 = at(0.0, 720.0, 0.0);
 pub const GATE_HEIGHT: f32 = 2240.0;
-pub const BOWL_HEIGHT: f32 = 560.0;
+pub const BOWL_HEIGHT: f32 = 480.0;
 
 pub fn build(atlas: &mut Atlas, stone: &Stone) -> Shape {
     let lacquer = atlas.paint([64, 64], |p| {
@@ -21,17 +21,15 @@ pub fn build(atlas: &mut Atlas, stone: &Stone) -> Shape {
     });
     let bronze = atlas.paint([32, 32], |p| rgb(0xB08040).lerp(rgb(0x3C7868), clouds(p, 3)));
     let banner = atlas.cut_out([32, 96], banner).two_sided();
-    let each = |spots: [Vec3; 2], shape: Shape| {
-        spots.map(|spot| shape.clone().moved(spot)).into_iter().sum()
-    };
+
     floor(stone)
         + gate(stone)
         + walls(stone)
         + plinth(stone)
         + colonnade(stone, banner)
         + gong_frame(stone, lacquer)
-        + each(BRAZIERS, brazier(stone, bronze))
-        + each(LANTERNS, lantern(stone))
+        + brazier(stone, bronze).at_each(&BRAZIERS)
+        + lantern(stone).at_each(&LANTERNS)
 }
 
 fn floor(stone: &Stone) -> Shape {
@@ -67,8 +65,7 @@ fn walls(stone: &Stone) -> Shape {
         let z = 512.0 + 1024.0 * f32::from(tile) - FORECOURT_DEPTH;
         length(height).rotated(90.0, 0.0, 0.0).moved(at(HALF_WIDTH, 0.0, z))
     });
-    let parapet: Shape =
-        [512.0, 1536.0, 2560.0].map(|x| length(300.0).moved(Vec3::X * x)).into_iter().sum();
+    let parapet = length(300.0).at_each(&[512.0, 1536.0, 2560.0].map(|x| Vec3::X * x));
     let front = parapet.clone().scaled(1.0, 1.0, -1.0).moved(Vec3::Z * -FORECOURT_DEPTH);
     (side.sum::<Shape>() + front + parapet.moved(Vec3::Z * SHRINE_DEPTH)).paired()
 }
@@ -91,7 +88,7 @@ fn colonnade(stone: &Stone, banner: Material) -> Shape {
         (at(-2350.0, 0.0, 3100.0), WHOLE),
         (at(-2350.0, 0.0, 4500.0), WHOLE),
         (at(-1500.0, 0.0, 5600.0), 1250.0),
-        (at(2350.0, 0.0, 1000.0), 1400.0),
+        (at(2450.0, 0.0, 1500.0), 1400.0),
         (at(2350.0, 0.0, 3100.0), WHOLE),
         (at(2350.0, 0.0, 4500.0), WHOLE),
         (at(1500.0, 0.0, 5600.0), 750.0),

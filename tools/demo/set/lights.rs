@@ -26,26 +26,37 @@ struct Lamp {
 
 pub struct Lighting {
     pub ambient: Vec3,
+    /// The spot that picks out the owl.
+    spot: Vec3,
     lamps: Vec<Lamp>,
 }
 
 impl Lighting {
     pub fn moonlit() -> Self {
         let lamp =
-            |spot| Lamp { position: spot + at(0.0, 610.0, 0.0), strength: 1.5, reach: 2300.0 };
-        Self { ambient: vec3(0.36, 0.42, 0.6), lamps: LANTERNS.map(lamp).into() }
+            |spot| Lamp { position: spot + at(0.0, 610.0, 0.0), strength: 1.4, reach: 2300.0 };
+        Self {
+            ambient: vec3(0.36, 0.43, 0.62),
+            spot: vec3(0.3, 0.4, 0.5),
+            lamps: LANTERNS.map(lamp).into(),
+        }
     }
 
     pub fn firelit() -> Self {
         let position = |spot| spot + at(0.0, BOWL_HEIGHT + 300.0, 0.0);
-        let lamp = |spot| Lamp { position: position(spot), strength: 1.5, reach: 3600.0 };
-        Self { ambient: vec3(0.38, 0.4, 0.52), lamps: BRAZIERS.map(lamp).into() }
+        let mut lamps = Self::moonlit().lamps;
+        lamps.extend(BRAZIERS.map(|spot| Lamp {
+            position: position(spot),
+            strength: 1.3,
+            reach: 3800.0,
+        }));
+        Self { ambient: vec3(0.36, 0.37, 0.5), spot: vec3(0.66, 0.58, 0.5), lamps }
     }
 
     pub fn at(&self, occluders: &Occluders, point: Vec3, normal: Vec3) -> Vec3 {
         let open =
             |towards, spread, reach| occluders.openness(point, normal, towards, spread, reach);
-        let sky = SKYLIGHT * (0.85 - 0.15 * normal.y) * (0.2 + 0.8 * open(normal, 0.98, 800.0));
+        let sky = SKYLIGHT * (0.85 - 0.15 * normal.y) * (0.38 + 0.72 * open(normal, 0.98, 800.0));
         let moon = MOONLIGHT * normal.dot(MOON).max(0.0) * open(MOON, 0.08, 4000.0);
         let lamp = |lamp: &Lamp| {
             let (towards, distance) = (lamp.position - point).normalize_and_length();
@@ -70,14 +81,14 @@ impl Lighting {
     /// a shadow under the gate.
     pub fn for_actors(&self) -> Vec<Light> {
         let light = |position, colour, reach, kind| Light { position, colour, reach, kind };
-        let spot = PERCH + at(-900.0, 2300.0, -3600.0);
+        let spot = PERCH + at(-2200.0, 2000.0, -3400.0);
         let aim = (PERCH + at(0.0, 300.0, 0.0) - spot).normalize();
         let lamps = self.lamps.iter().map(|lamp| {
-            light(lamp.position, FIRELIGHT * 0.36 * lamp.strength, lamp.reach, LightKind::Point)
+            light(lamp.position, FIRELIGHT * 0.3 * lamp.strength, lamp.reach, LightKind::Point)
         });
         let fixed = [
             light(at(0.0, 3000.0, 0.0), MOONLIGHT * 0.9, 0.0, LightKind::Sun(-MOON)),
-            light(spot, vec3(0.6, 0.62, 0.7), 9000.0, LightKind::Spot(aim)),
+            light(spot, self.spot, 9000.0, LightKind::Spot(aim)),
             light(GATE_CENTRE, Vec3::splat(0.12), 800.0, LightKind::Shadow),
         ];
         fixed.into_iter().chain(lamps).collect()
@@ -98,17 +109,16 @@ impl Flames {
     }
 
     pub fn lanterns(&self) -> Shape {
-        LANTERNS.map(|spot| self.fire(200.0).moved(spot + at(0.0, 500.0, 0.0))).into_iter().sum()
+        self.fire(200.0).moved(at(0.0, 500.0, 0.0)).at_each(&LANTERNS)
     }
 
     pub fn braziers(&self) -> Shape {
-        let bowl = at(0.0, BOWL_HEIGHT - 50.0, 0.0);
-        BRAZIERS.map(|spot| self.fire(640.0).moved(spot + bowl)).into_iter().sum()
+        self.fire(620.0).moved(at(0.0, BOWL_HEIGHT - 50.0, 0.0)).at_each(&BRAZIERS)
     }
 
     fn fire(&self, height: f32) -> Shape {
         let tongue = |index: usize| {
-            let card = Shape::card(self.frames[3 * index], 0.72 * height, height);
+            let card = Shape::card(self.frames[3 * index], 0.66 * height, height);
             card.rotated(60.0 * index as f32, 0.0, 0.0).moved(at(0.0, height / 2.0, 0.0))
         };
         let side = 500.0 + 1.1 * height;
@@ -119,13 +129,18 @@ impl Flames {
 
 /// One frame of a loop in which the noise that frays the flame rises by its own period.
 fn flame(p: Vec2, phase: f32) -> Vec3 {
-    let rising = vec2(p.x, 0.6 * p.y + phase);
+    let rising = vec2(p.x, 0.55 * p.y + phase);
     let rise = 1.0 - p.y;
-    let across = p.x - 0.5 + 0.3 * rise * (noise(rising, 3) - 0.5);
-    let body = bell(across, 0.3 * (1.05 - rise).sqrt()) * ease(0.0, 0.08, rise);
-    let heat = (body * (1.1 - rise * (0.35 + 1.1 * noise(rising, 6))) - 0.2).max(0.0)
-        * ease(1.0, 0.85, rise);
-    vec3(0.8 * ease(0.0, 0.25, heat), 0.55 * ease(0.03, 0.7, heat), 0.24 * ease(0.35, 0.9, heat))
+    let across = p.x - 0.5 + 0.4 * rise * (noise(rising, 4) - 0.5);
+    let body =
+        bell(across, 0.32 * (1.1 - rise).sqrt()) * ease(0.0, 0.06, rise) * ease(1.0, 0.8, rise);
+    let fray = 0.65 * noise(rising, 7) + 0.35 * noise(rising, 14);
+    let heat = body * (1.0 - 0.4 * rise) - (0.25 + 0.9 * rise) * fray - 0.04;
+    vec3(
+        0.56 * ease(0.0, 0.2, heat),
+        0.12 * ease(0.0, 0.15, heat) + 0.28 * ease(0.05, 0.6, heat),
+        0.2 * ease(0.35, 0.8, heat),
+    )
 }
 
 /// Shafts of moonlight in the haze.

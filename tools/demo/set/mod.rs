@@ -18,9 +18,10 @@ use lights::{Flames, Lighting};
 pub use stone::Stone;
 
 /// Where the owl stands.
-pub const PERCH: Vec3 = at(0.0, 600.0, 4002.0);
-pub const BRAZIERS: [Vec3; 2] = [at(-1150.0, 0.0, 2950.0), at(1150.0, 0.0, 2950.0)];
-const LANTERNS: [Vec3; 2] = [at(-1250.0, 0.0, -620.0), at(1250.0, 0.0, -620.0)];
+pub const PERCH: Vec3 = at(0.0, 570.0, 4401.0);
+pub const BRAZIERS: [Vec3; 2] = [at(-1400.0, 0.0, 3400.0), at(1400.0, 0.0, 3400.0)];
+const LANTERNS: [Vec3; 3] =
+    [at(-1250.0, 0.0, -620.0), at(1250.0, 0.0, -620.0), at(1750.0, 0.0, 1050.0)];
 /// The flip group that lights the braziers.
 pub const FIRE_GROUP: u8 = 1;
 
