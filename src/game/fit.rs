@@ -40,8 +40,8 @@ pub fn mismatches(level: &Level, cast: &[Actor]) -> Vec<Mismatch> {
     all.filter(|found| found.meshes_in_level != Some(found.actor.meshes)).collect()
 }
 
-pub(super) fn has_cast(level: &Outline, cast: &[Actor]) -> bool {
-    cast.iter().all(|actor| level.mesh_count(actor.slot) == Some(actor.meshes))
+pub(super) fn missing_actors(level: &Outline, cast: &[Actor]) -> usize {
+    cast.iter().filter(|actor| level.mesh_count(actor.slot) != Some(actor.meshes)).count()
 }
 
 /// Where a scene takes place, in frames spread over its length.

@@ -116,6 +116,15 @@ impl Install {
         self.levels.choose(scene, self.identify(scene)).ok().map(|chosen| chosen.file)
     }
 
+    /// The level that a scene was probably made for, even if it lacks some of the actors and so
+    /// would not be chosen. `None` for a scene whose level the catalogue names.
+    pub fn level_around(&self, scene: &Scene<'_>) -> Option<Asset> {
+        match self.identify(scene).and_then(KnownScene::level) {
+            Some(_) => None,
+            None => self.levels.around(scene).cloned(),
+        }
+    }
+
     fn correction(&self, scene: &Scene<'_>) -> Correction {
         self.identify(scene).map(KnownScene::correction).unwrap_or_default()
     }

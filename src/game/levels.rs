@@ -1,5 +1,6 @@
 //! Choosing a scene's level from a folder, and loading it.
 
+use std::cell::LazyCell;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -76,6 +77,12 @@ pub(super) struct Chosen {
     notice: String,
 }
 
+struct Fit<'a> {
+    file: &'a Asset,
+    missing_actors: usize,
+    share_inside: f32,
+}
+
 /// Every file in a folder that starts as a level does.
 type Survey = Vec<(Asset, Result<Outline, LevelError>)>;
 
@@ -105,7 +112,7 @@ impl LevelFolder {
         let chosen = name.and_then(|name| self.by_name(name)).or_else(|| self.by_fit(scene));
         chosen.ok_or_else(|| match name {
             Some(name) => format!("{name} is not in {}", self.folder.path().display()),
-            None => self.why_none_fits(scene.number()),
+            None => self.why_none_fits(scene),
         })
     }
 
@@ -119,40 +126,57 @@ impl LevelFolder {
     }
 
     fn by_fit(&self, scene: &Scene<'_>) -> Option<Chosen> {
-        let readable =
-            self.survey().iter().filter_map(|(file, read)| Some((file, read.as_ref().ok()?)));
-        let mut with_cast =
-            readable.filter(|(_, level)| fit::has_cast(level, scene.cast())).peekable();
-        with_cast.peek()?;
+        let fits = self.fits(scene);
+        let mut with_cast = fits.iter().filter(|fit| fit.missing_actors == 0);
+        let best = with_cast.next()?;
+        let close = with_cast.filter(|fit| best.share_inside - fit.share_inside <= CLOSE_FIT);
+        let rivals: Vec<_> = close.map(|fit| fit.file.name()).collect();
 
-        let action = Action::sample(&Motion::decode(scene));
-        let fits = with_cast.map(|(file, level)| (file, action.share_inside(level)));
-        let mut fits: Vec<_> = fits.filter(|&(_, fit)| fit >= LEAST_FIT).collect();
-        fits.sort_by(|(_, a), (_, b)| b.total_cmp(a));
-        let (&(file, best), others) = fits.split_first()?;
-
-        let mut notice = format!("level: {}, which fits the scene", file.path().display());
-        let close = others.iter().filter(|(_, fit)| best - fit <= CLOSE_FIT);
-        let rivals: Vec<_> = close.map(|(file, _)| file.name()).collect();
+        let mut notice = format!("level: {}, which fits the scene", best.file.path().display());
         if !rivals.is_empty() {
             notice += &format!("; other candidates for --level: {}", rivals.join(", "));
         }
-        Some(Chosen { file: file.clone(), notice })
+        Some(Chosen { file: best.file.clone(), notice })
     }
 
-    fn why_none_fits(&self, scene: usize) -> String {
+    /// The level with rooms around the action that lacks the fewest actors.
+    pub fn around(&self, scene: &Scene<'_>) -> Option<&Asset> {
+        self.fits(scene).first().map(|fit| fit.file)
+    }
+
+    /// The levels with rooms around the action, the best first.
+    fn fits(&self, scene: &Scene<'_>) -> Vec<Fit<'_>> {
+        let action = LazyCell::new(|| Action::sample(&Motion::decode(scene)));
+        let fits = self.survey().iter().filter_map(|(file, outline)| {
+            let level = outline.as_ref().ok()?;
+            let missing_actors = fit::missing_actors(level, scene.cast());
+            Some(Fit { file, missing_actors, share_inside: action.share_inside(level) })
+        });
+        let mut fits: Vec<_> = fits.filter(|fit| fit.share_inside >= LEAST_FIT).collect();
+        fits.sort_by(|a, b| {
+            a.missing_actors.cmp(&b.missing_actors).then(b.share_inside.total_cmp(&a.share_inside))
+        });
+        fits
+    }
+
+    fn why_none_fits(&self, scene: &Scene<'_>) -> String {
         let folder = self.folder.path().display();
-        let mut errors = self.survey().iter().filter_map(|(_, read)| read.as_ref().err());
-        match (errors.next(), errors.count()) {
-            _ if self.survey().is_empty() => format!("there is no level in {folder}"),
-            (None, _) => format!("no level in {folder} fits scene {scene}"),
-            (Some(error), 0) => format!("no readable level fits scene {scene} ({error})"),
-            (Some(error), more) => {
-                format!(
-                    "no readable level fits scene {scene} ({error}; {more} more cannot be read)"
-                )
-            }
+        if self.survey().is_empty() {
+            return format!("there is no level in {folder}");
         }
+        let near_miss = self.around(scene).map(|file| {
+            format!("{} has rooms around it but lacks some of its actors", file.name())
+        });
+        let mut unreadable = self.survey().iter().filter_map(|(file, outline)| {
+            Some(format!("{}: {}", file.name(), outline.as_ref().err()?.fault))
+        });
+        let mut hints: Vec<_> = near_miss.into_iter().chain(unreadable.next()).collect();
+        if let more @ 1.. = unreadable.count() {
+            hints.push(format!("{more} more cannot be read"));
+        }
+        let hints =
+            if hints.is_empty() { String::new() } else { format!(" ({})", hints.join("; ")) };
+        format!("no level in {folder} fits scene {}{hints}", scene.number())
     }
 
     fn survey(&self) -> &Survey {

@@ -32,7 +32,10 @@ fn the_level_that_fits_has_the_cast_and_rooms_around_the_action() {
         Fixture { models: vec![(0, 15), (57, 5)], ..tr4() }.file(),
     );
     let (level, notice) = find(&folder, LevelChoice::Find);
-    assert!(level.is_none() && notice.contains("fits scene 1"), "{notice}");
+    assert!(
+        level.is_none() && notice.contains("fits scene 1 (b_lara_alone.tr4 has rooms"),
+        "{notice}"
+    );
 
     folder.write("data/d_misnamed.dat", Fixture::new(Game::Tr5).file());
     let (level, notice) = find(&folder, LevelChoice::Find);
