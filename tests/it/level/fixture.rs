@@ -51,7 +51,7 @@ fn table(size: usize, records: Vec<u8>) -> Vec<u8> {
 }
 
 pub fn chunk(data: &[u8]) -> Vec<u8> {
-    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::fast());
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(2));
     encoder.write_all(data).unwrap();
     bytes![data.len() as u32, table(1, encoder.finish().unwrap())]
 }
