@@ -59,30 +59,28 @@ impl Finding {
     }
 }
 
-impl Archive {
-    /// Everything that is wrong with the file and then with each scene.
-    pub(crate) fn check(&self) -> impl Iterator<Item = Finding> {
-        let damage = self.damage.clone().map(|error| Finding::error(Place::default(), error));
-        let scenes =
-            (1..=self.slot_count()).filter_map(|number| Some((number, self.table.span(number)?)));
-        let findings =
-            scenes.flat_map(|(number, span)| check_scene(self.survey_scene(number, span)));
-        damage.into_iter().chain(self.overlapping_scenes()).chain(findings)
-    }
+/// Everything that is wrong with the file and then with each scene.
+pub fn check(archive: &Archive) -> impl Iterator<Item = Finding> {
+    let damage = archive.damage.clone().map(|error| Finding::error(Place::default(), error));
+    let scenes =
+        (1..=archive.slot_count()).filter_map(|number| Some((number, archive.table.span(number)?)));
+    let findings =
+        scenes.flat_map(|(number, span)| check_scene(archive.survey_scene(number, span)));
+    damage.into_iter().chain(overlapping_scenes(archive)).chain(findings)
+}
 
-    fn overlapping_scenes(&self) -> Vec<Finding> {
-        // A scene that leaves the archive has an error of its own.
-        let scenes = self
-            .scene_numbers()
-            .into_iter()
-            .filter_map(|number| Some((self.scene_reader(number).ok()?.span(), number)));
-        let overlaps = overlaps(scenes.collect()).into_iter().map(|(number, other, at)| {
-            let why = format!("the scene overlaps scene {other} from {at:#x}");
-            let error = ReadError::malformed(Field::SceneOffset.name(), number * ENTRY_SIZE, why);
-            Finding::error(Place::scene(number), error)
-        });
-        overlaps.collect()
-    }
+fn overlapping_scenes(archive: &Archive) -> Vec<Finding> {
+    // A scene that leaves the archive has an error of its own.
+    let scenes = archive
+        .scene_numbers()
+        .into_iter()
+        .filter_map(|number| Some((archive.scene_reader(number).ok()?.span(), number)));
+    let overlaps = overlaps(scenes.collect()).into_iter().map(|(number, other, at)| {
+        let why = format!("the scene overlaps scene {other} from {at:#x}");
+        let error = ReadError::malformed(Field::SceneOffset.name(), number * ENTRY_SIZE, why);
+        Finding::error(Place::scene(number), error)
+    });
+    overlaps.collect()
 }
 
 fn check_scene(Surveyed { fields, scene, .. }: Surveyed<'_>) -> Vec<Finding> {

@@ -14,6 +14,36 @@ pub struct Map<'a> {
 }
 
 impl<'a> Map<'a> {
+    /// The map of the whole archive, in which each scene is one region.
+    pub fn of_archive(archive: &'a Archive) -> Self {
+        let mut survey = Survey::recording();
+        archive
+            .table
+            .survey(&archive.inflated, &mut survey)
+            .expect("the table has been read before");
+        let mut fields = survey.into_regions();
+        fields.extend(archive.scene_numbers().into_iter().filter_map(|number| {
+            let span = archive.span_present(archive.table.span(number)?);
+            let place = Place::scene(number);
+            (!span.is_empty()).then_some(Region {
+                span,
+                field: Field::Scene,
+                place,
+                value: Value::None,
+            })
+        }));
+        Self::tile(0..archive.inflated.len(), fields, Field::Padding, Place::default())
+    }
+
+    /// The map of one scene, up to any damage.
+    pub fn of_scene(archive: &'a Archive, number: usize) -> Result<Self, ArchiveError> {
+        let Surveyed { span, fields, scene } =
+            archive.survey_scene(number, archive.scene_span(number)?);
+
+        let filler = if scene.is_err() { Field::Unread } else { Field::Padding };
+        Ok(Self::tile(span, fields, filler, Place::scene(number)))
+    }
+
     /// Where fields overlap, the bytes go to the one that starts first. Gaps become `filler`.
     fn tile(span: Range<usize>, mut fields: Vec<Region<'a>>, filler: Field, place: Place) -> Self {
         fields.sort_by_key(|region| region.span.start);
@@ -64,32 +94,6 @@ pub(super) struct Surveyed<'a> {
 }
 
 impl Archive {
-    /// The map of the whole archive, in which each scene is one region.
-    pub(crate) fn map(&self) -> Map<'_> {
-        let mut survey = Survey::recording();
-        self.table.survey(&self.inflated, &mut survey).expect("the table has been read before");
-        let mut fields = survey.into_regions();
-        fields.extend(self.scene_numbers().into_iter().filter_map(|number| {
-            let span = self.span_present(self.table.span(number)?);
-            let place = Place::scene(number);
-            (!span.is_empty()).then_some(Region {
-                span,
-                field: Field::Scene,
-                place,
-                value: Value::None,
-            })
-        }));
-        Map::tile(0..self.inflated.len(), fields, Field::Padding, Place::default())
-    }
-
-    /// The map of one scene, up to any damage.
-    pub(crate) fn scene_map(&self, number: usize) -> Result<Map<'_>, ArchiveError> {
-        let Surveyed { span, fields, scene } = self.survey_scene(number, self.scene_span(number)?);
-
-        let filler = if scene.is_err() { Field::Unread } else { Field::Padding };
-        Ok(Map::tile(span, fields, filler, Place::scene(number)))
-    }
-
     pub(super) fn survey_scene(&self, number: usize, declared: Range<usize>) -> Surveyed<'_> {
         let span = self.span_present(declared.clone());
         let mut survey = Survey::recording();

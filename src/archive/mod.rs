@@ -17,7 +17,7 @@ use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-pub use check::{Finding, Severity};
+pub use check::{Finding, Severity, check};
 pub use error::ArchiveError;
 pub use header::{Actor, FRAMES_PER_SECOND, Header};
 pub use layout::{Field, Region, Value};

@@ -8,7 +8,7 @@ use super::message::{ERROR_STYLE, WARNING_STYLE, count, escape};
 use super::output;
 use super::source::FileArg;
 use super::staging::LevelArgs;
-use crate::archive::{ArchiveError, Finding, Scene, Severity};
+use crate::archive::{ArchiveError, Finding, Scene, Severity, check};
 use crate::exchange::json::VERSION;
 use crate::game::{Install, InstallError, LevelChoice, mismatches};
 
@@ -73,7 +73,7 @@ pub fn run(args: Args) -> Result<()> {
 
 fn examine(install: &Install, level: &LevelChoice) -> Result<Vec<Finding>> {
     let archive = install.archive();
-    let mut findings: Vec<_> = archive.check().collect();
+    let mut findings: Vec<_> = check(archive).collect();
     for scene in archive.scene_numbers().into_iter().filter_map(|number| archive.scene(number).ok())
     {
         findings.extend(missing_actors(install, &scene, level)?);

@@ -7,8 +7,8 @@ use anyhow::{Context, Result, ensure};
 
 use super::message::{self, count, usage};
 use super::output;
-use crate::archive::{Archive, ArchiveBuilder, Scene, Wrapper, read_file};
-use crate::bytes::text;
+use crate::archive::{Archive, ArchiveBuilder, Scene, Wrapper, check, read_file};
+use crate::bytes;
 use crate::exchange::json::{self, MAX_FILE_SIZE, Manifest, ManifestScene};
 
 #[derive(clap::Args)]
@@ -43,7 +43,7 @@ pub fn run(Args { folder, output: path, force }: Args) -> Result<()> {
         builder.set_scene(entry.number, bytes)?;
     }
     let bytes = builder.finish(wrapper).with_context(|| path.display().to_string())?;
-    Archive::from_bytes(&path, &bytes)?.check().for_each(message::warning);
+    check(&Archive::from_bytes(&path, &bytes)?).for_each(message::warning);
     output::write_file(&path, force, &bytes)?;
     let scenes = count(manifest.scenes.len(), "scene");
     message::notice(format_args!("wrote {scenes} to {} ({} bytes)", path.display(), bytes.len()));
@@ -57,7 +57,7 @@ fn read_manifest(folder: &Path) -> Result<Manifest> {
         "{}: not found; give a folder that `cutseq extract` wrote",
         path.display()
     );
-    let read = || anyhow::Ok(Manifest::parse(&text::read(&path, MAX_FILE_SIZE)?)?);
+    let read = || anyhow::Ok(Manifest::parse(&bytes::read_file(&path, MAX_FILE_SIZE)?)?);
     read().with_context(|| path.display().to_string())
 }
 
@@ -97,7 +97,7 @@ fn start_archive(folder: &Path, manifest: &Manifest) -> Result<ArchiveBuilder> {
 }
 
 fn encode_json(path: &Path, number: usize) -> Result<Vec<u8>> {
-    let scene = json::read_scene(&text::read(path, MAX_FILE_SIZE)?)?;
+    let scene = json::read_scene(&bytes::read_file(path, MAX_FILE_SIZE)?)?;
     ensure!(
         scene.number == number,
         "its number is {}, but {} lists it as scene {number}; make them agree",

@@ -3,7 +3,7 @@
 use glam::{DVec3, Vec3};
 
 use super::frame::{ACTOR_GRID, CAMERA_GRID, actor_offset, camera_offset};
-use super::{Camera, Lens, Moment, Motion, TURN, angles};
+use super::{Camera, Frame, Lens, Moment, Motion, TURN, angles};
 use crate::archive::{Actor, Header, MAX_COUNT, MAX_DELTA, MAX_NODES, MAX_VALUES};
 use crate::archive::{Owner, WriteError};
 
@@ -27,6 +27,17 @@ pub struct ActorKey {
     pub position: [f64; 3],
     /// Each mesh's angles about X, Y and Z, 1024 to the turn.
     pub rotations: Vec<[u16; 3]>,
+}
+
+impl From<Frame<'_>> for Keyframe {
+    fn from(frame: Frame<'_>) -> Self {
+        let actors = frame.actors().map(|actor| ActorKey {
+            position: actor.position().map(f64::from),
+            rotations: actor.rotations().collect(),
+        });
+        let [eye, target] = [frame.eye(), frame.target()].map(|point| point.map(f64::from));
+        Self { eye, target, lens: frame.lens(), actors: actors.collect() }
+    }
 }
 
 /// Makes a [`Motion`] frame by frame, rounding positions to the format's grid.

@@ -111,6 +111,12 @@ impl Motion {
         (0..self.frame_count()).map(|number| Frame::new(self, number))
     }
 
+    /// The values as they are stored, stream after stream, for tests to compare.
+    #[doc(hidden)]
+    pub fn stored_values(&self) -> &[i16] {
+        &self.values
+    }
+
     /// The stored X, Y and Z of a node, counted through all the blocks.
     fn node(&self, node: usize, frame: usize) -> [i16; 3] {
         std::array::from_fn(|axis| self.values[(node * 3 + axis) * self.frame_count() + frame])

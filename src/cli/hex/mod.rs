@@ -58,8 +58,10 @@ pub struct Query {
 impl Query {
     /// Writes the answer, and returns what is wrong with the scenes that it shows.
     pub fn answer(self, archive: &Archive, out: &mut dyn Write) -> Result<Vec<ArchiveError>> {
-        let map =
-            self.scene.map_or_else(|| Ok(archive.map()), |number| archive.scene_map(number))?;
+        let map = self.scene.map_or_else(
+            || Ok(Map::of_archive(archive)),
+            |number| Map::of_scene(archive, number),
+        )?;
         if let Some(number) = self.scene.filter(|_| map.span.is_empty()) {
             archive.scene(number)?;
         }
@@ -90,7 +92,7 @@ impl Query {
         let (path, Range { start, end }) = (archive.path().display(), &map.span);
         match (map.region_at(offset), self.scene) {
             (Some(region), _) if let Some(number) = region.whole_scene() => {
-                self.explain(archive, &archive.scene_map(number)?, offset)
+                self.explain(archive, &Map::of_scene(archive, number)?, offset)
             }
             (Some(region), _) => Ok(Explanation::new(archive, map, region, offset)),
             (None, None) => {
@@ -131,7 +133,7 @@ fn regions<'a>(
     let outer: Vec<_> = map.within(&window).collect();
     outer.into_iter().flat_map(move |region| {
         let scene = region.whole_scene().filter(|_| opens_scenes);
-        match scene.and_then(|number| archive.scene_map(number).ok()) {
+        match scene.and_then(|number| Map::of_scene(archive, number).ok()) {
             Some(inner) => inner.within(&region.span).collect(),
             None => vec![region],
         }

@@ -46,8 +46,8 @@ impl Manifest {
     }
 
     /// Refuses numbers that the table cannot hold, and files outside the manifest's folder.
-    pub fn parse(text: &str) -> Result<Self, JsonError> {
-        let manifest = parse(text, |manifest: &Self| manifest.version)?;
+    pub fn parse(bytes: &[u8]) -> Result<Self, JsonError> {
+        let manifest = parse(bytes, |manifest: &Self| manifest.version)?;
         if manifest.slots > MAX_SLOTS {
             let why = format!("{} slots are too many; the table holds {MAX_SLOTS}", manifest.slots);
             return Err(JsonError::Content(why));

@@ -12,6 +12,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use crate::archive::WriteError;
+use crate::bytes::text;
 
 /// Of every JSON document. Later releases only add keys while this stays.
 pub const VERSION: u32 = 1;
@@ -38,11 +39,12 @@ pub enum JsonError {
 }
 
 /// Parses a document. One of another version is refused for that, whatever its shape.
-fn parse<T: DeserializeOwned>(text: &str, version: fn(&T) -> u32) -> Result<T, JsonError> {
+fn parse<T: DeserializeOwned>(bytes: &[u8], version: fn(&T) -> u32) -> Result<T, JsonError> {
     #[derive(Deserialize)]
     struct Versioned {
         version: u32,
     }
+    let text = &text::decode(bytes);
     let document = serde_json::from_str(text);
     let found = match &document {
         Ok(document) => version(document),

@@ -19,8 +19,8 @@ pub struct ReadScene {
 }
 
 /// Reads a document that holds one scene.
-pub fn read_scene(text: &str) -> Result<ReadScene, JsonError> {
-    let document = parse(text, |document: &Document| document.version)?;
+pub fn read_scene(bytes: &[u8]) -> Result<ReadScene, JsonError> {
+    let document = parse(bytes, |document: &Document| document.version)?;
     let [scene] = document.cutscenes.try_into().map_err(|scenes: Vec<_>| {
         JsonError::Content(format!("there are {} scenes, but a file holds one", scenes.len()))
     })?;
