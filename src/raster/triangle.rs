@@ -35,7 +35,8 @@ pub enum Blend {
 }
 
 impl Blend {
-    pub(super) fn hides(self) -> bool {
+    /// Whether it hides what is behind it, and so is drawn first.
+    pub fn hides(self) -> bool {
         matches!(self, Self::Opaque | Self::AlphaTest)
     }
 }

@@ -1,3 +1,64 @@
-//! The `bench-raster` tool.
+//! Measures the rasterizer against Mesa's llvmpipe, and what a whole picture costs.
+//!
+//! `cargo run --release --example bench-raster`. See `docs/performance.md`.
 
-fn main() {}
+mod agreement;
+mod atlas;
+mod batches;
+mod footprint;
+mod gl;
+mod llvmpipe;
+mod race;
+mod subject;
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+use clap::{Parser, Subcommand};
+
+/// Measures the rasterizer against Mesa's llvmpipe, on scenes 10, 17 and 29 of the game in
+/// $CUTSEQ_CORPUS/tr4, or on the demo if that is not set.
+#[derive(Parser)]
+struct Arguments {
+    /// Run one part alone
+    #[command(subcommand)]
+    part: Option<Part>,
+}
+
+/// Each runs in a process of its own: thread counts are read once, and memory is counted by process.
+#[derive(Subcommand)]
+enum Part {
+    /// Time both rasterizers, with the threads given by RAYON_NUM_THREADS and LP_NUM_THREADS
+    Race(race::Options),
+    /// Draw a scene's first picture
+    FirstPicture { scene: usize },
+    /// Inflate the archive and a level
+    Inflate { level: PathBuf },
+    /// Draw every frame of a scene, and print the peak memory
+    Play { scene: usize },
+}
+
+fn main() -> Result<()> {
+    match Arguments::parse().part {
+        Some(Part::Race(options)) => race::run(&options),
+        Some(Part::FirstPicture { scene }) => footprint::first_picture(scene),
+        Some(Part::Inflate { level }) => footprint::inflate(&level),
+        Some(Part::Play { scene }) => footprint::play(scene),
+        None => everything(),
+    }
+}
+
+fn everything() -> Result<()> {
+    // With no threads of its own, llvmpipe draws on the caller's.
+    for (ours, theirs) in [("1", "0"), ("2", "2")] {
+        let threads = [("RAYON_NUM_THREADS", ours), ("LP_NUM_THREADS", theirs)];
+        ensure!(this_program()?.arg("race").envs(threads).status()?.success(), "the race failed");
+        println!();
+    }
+    footprint::report()
+}
+
+fn this_program() -> Result<Command> {
+    Ok(Command::new(std::env::current_exe()?))
+}

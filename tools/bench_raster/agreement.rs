@@ -1,0 +1,19 @@
+//! Whether two rasterizers drew the same picture.
+
+use cutseq::internals::raster::Picture;
+
+/// Both filter with 8-bit weights, but round at different steps.
+pub const TOLERANCE: u8 = 4;
+
+/// The share of pixels that must agree. llvmpipe moves corners onto a grid, so a few pixels on
+/// edges fall to the other side.
+pub const REQUIRED: f64 = 0.995;
+
+/// The share of pixels in which no channel differs by more than [`TOLERANCE`].
+pub fn share(ours: &Picture, theirs: &Picture) -> f64 {
+    let agree = |(a, b): &(&u32, &u32)| {
+        (a.to_le_bytes().into_iter().zip(b.to_le_bytes())).all(|(a, b)| a.abs_diff(b) <= TOLERANCE)
+    };
+    ours.pixels().iter().zip(theirs.pixels()).filter(agree).count() as f64
+        / ours.pixels().len() as f64
+}
