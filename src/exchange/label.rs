@@ -1,0 +1,78 @@
+//! What an exported file says about its scene, kept in the names of its nodes.
+//!
+//! BVH and VUE have nowhere else for it, and Blender drops glTF's `extras` unless asked to keep
+//! them. A label is a name and then tags such as `_slot39`, within Blender's 63 bytes.
+
+use crate::archive::Actor;
+use crate::motion::Motion;
+
+const LONGEST_STEM: usize = 32;
+
+/// The tags of an actor, or of one of its meshes.
+pub fn actor_tags(actor: Actor) -> String {
+    format!("_actor{}_slot{}", actor.index, actor.slot)
+}
+
+/// The tag of a mesh in a format that has no hierarchy.
+pub fn parent_tag(parent: usize) -> String {
+    format!("_parent{parent}")
+}
+
+/// The tags that hold a scene's origin and track.
+pub fn header_tags(motion: &Motion) -> String {
+    let [x, y, z] = motion.origin();
+    let track = motion.audio_track().map(|track| format!("_track{track}"));
+    format!("_x{x}_y{y}_z{z}{}", track.unwrap_or_default())
+}
+
+/// The name of a node that stands for the whole scene.
+pub fn scene(number: usize, motion: &Motion) -> String {
+    format!("scene{number}{}_frames{}", header_tags(motion), motion.frame_count())
+}
+
+/// `name` as the start of a label.
+pub fn stem(name: &str) -> String {
+    let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
+    name.chars().map(plain).take(LONGEST_STEM).collect()
+}
+
+/// The name of any node, read as a label.
+pub struct Label(String);
+
+impl Label {
+    /// Blender makes a name unique with an ending such as `.001`.
+    pub fn new(name: &str) -> Self {
+        Self(name.split_once('.').map_or(name, |(name, _)| name).trim().to_ascii_lowercase())
+    }
+
+    /// What comes before the tags, in lower case.
+    pub fn stem(&self) -> &str {
+        self.0.split_once("_actor").map_or(&self.0, |(stem, _)| stem)
+    }
+
+    /// The actor's index and slot.
+    pub fn actor(&self) -> Option<(usize, u16)> {
+        self.tag("actor").zip(self.tag("slot"))
+    }
+
+    pub fn parent(&self) -> Option<usize> {
+        self.tag("parent")
+    }
+
+    pub fn origin(&self) -> Option<[i32; 3]> {
+        Some([self.tag("x")?, self.tag("y")?, self.tag("z")?])
+    }
+
+    pub fn track(&self) -> Option<u32> {
+        self.tag("track")
+    }
+
+    /// The number and the frame count that the scene had when it was exported.
+    pub fn scene(&self) -> Option<(usize, usize)> {
+        self.tag("scene").zip(self.tag("frames"))
+    }
+
+    fn tag<T: std::str::FromStr>(&self, key: &str) -> Option<T> {
+        self.0.rsplit('_').find_map(|word| word.strip_prefix(key)?.parse().ok())
+    }
+}

@@ -1,3 +1,0 @@
-//! Text files, in whatever encoding they were saved.
-
-pub use crate::bytes::text::*;

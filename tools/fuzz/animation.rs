@@ -1,0 +1,19 @@
+//! What the targets for glTF, BVH and VUE share. The format is told from the content, so the three
+//! differ only in their seeds.
+
+use std::path::Path;
+
+use cutseq::internals::exchange::{self, Clip, Options, Reading};
+
+/// The limits allow a small file to ask for seconds of work, which would starve the fuzzer.
+const MOST_POSES: usize = 20_000;
+
+pub fn import(bytes: &[u8]) {
+    let Ok(clip) = Clip::from_bytes(bytes, None, Reading::default()) else { return };
+    if clip.frame_count() * (clip.nodes.len() + 1) > MOST_POSES {
+        return;
+    }
+    if let Ok(imported) = exchange::import(&clip, Path::new("input"), &Options::default()) {
+        imported.motion.encode().expect("an imported scene packs");
+    }
+}
