@@ -6,7 +6,7 @@
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use rodio::cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use rodio::cpal::{self, BufferSize, ErrorKind, FromSample, SampleFormat, SizedSample};
@@ -15,6 +15,7 @@ use super::{Order, Run, Voice};
 
 /// About 20 ms: short enough for a key to act at once, long enough to ride out a busy processor.
 const BUFFER_SAMPLES: u32 = 1024;
+const LONGEST_FAULT: Duration = Duration::from_millis(250);
 
 /// The device's account of the last buffer that it was given.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -127,6 +128,7 @@ fn build_stream<T: SizedSample + FromSample<f32>>(
 ) -> Result<cpal::Stream, cpal::Error> {
     let channels = usize::from(config.channels);
     let mut voice = Voice::new(config.sample_rate);
+    let fail = on_error(shared.clone(), stop);
     let fill = move |buffer: &mut [T], info: &cpal::OutputCallbackInfo| {
         let stamp = info.timestamp();
         let heard_at = Instant::now() + stamp.playback.saturating_duration_since(stamp.callback);
@@ -142,14 +144,25 @@ fn build_stream<T: SizedSample + FromSample<f32>>(
             shared.progress = Some(Progress { run, from, until, heard_at });
         }
     };
-    let fail = move |error: cpal::Error| {
-        use ErrorKind::{DeviceChanged, RealtimeDenied, Xrun};
-        if !matches!(error.kind(), Xrun | DeviceChanged | RealtimeDenied) {
-            // A dead server is reported over and over, long after anyone listens.
+    device.build_output_stream(config, fill, fail, None)
+}
+
+/// An error is fatal if it goes on while nothing is played. A single one says little: PulseAudio's
+/// ALSA plugin reports an underrun as a failure, and then carries on.
+fn on_error(shared: Arc<Mutex<Shared>>, stop: Sender<Stop>) -> impl FnMut(cpal::Error) + Send {
+    let mut first: Option<(Option<Progress>, Instant)> = None;
+    move |error| {
+        let progress = lock(&shared).progress;
+        let failing_for = first.filter(|&(then, _)| then == progress).map(|(_, at)| at.elapsed());
+        if error.kind() == ErrorKind::DeviceNotAvailable || failing_for > Some(LONGEST_FAULT) {
             stop.send(Stop::Failed(error)).ok();
         }
-    };
-    device.build_output_stream(config, fill, fail, None)
+        match failing_for {
+            // A dead server is reported as fast as this returns.
+            Some(_) => thread::sleep(Duration::from_millis(1)),
+            None => first = Some((progress, Instant::now())),
+        }
+    }
 }
 
 fn write_samples<T: SizedSample + FromSample<f32>>(
