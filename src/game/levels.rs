@@ -16,7 +16,7 @@ use crate::motion::Motion;
 const EXTENSIONS: [&str; 2] = ["tr4", "trc"];
 
 /// The share of the action that must be inside a level's rooms. Cameras do leave them.
-const LEAST_FIT: f32 = 0.6;
+const LEAST_FIT: f32 = 0.5;
 /// A level that fits this nearly as well as the best makes the choice unclear.
 const CLOSE_FIT: f32 = 0.1;
 

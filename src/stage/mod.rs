@@ -13,6 +13,8 @@ mod shape;
 mod shot;
 mod skeleton;
 mod slots;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 

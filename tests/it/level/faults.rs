@@ -1,11 +1,16 @@
 //! Bad indices cost little, and any other fault is named.
 
+use cutseq::internals::game::LevelChoice;
 use cutseq::internals::level::{Game, Level};
+use cutseq::internals::raster::Picture;
+use cutseq::internals::render::{Renderer, View};
+use cutseq::internals::stage::{Options, Stage};
 use proptest::prelude::*;
 
 use super::contents::read;
 use super::fixture::Fixture;
 use super::invariants::assert_valid;
+use crate::game::{GameFolder, Tableau};
 use crate::support::seeded;
 
 const GAMES: [Game; 2] = [Game::Tr4, Game::Tr5];
@@ -121,19 +126,33 @@ fn level_data_cut_short_anywhere_is_an_error() {
     }
 }
 
+/// `data` with a few bytes changed, often to the values that end a range.
+fn mutated(data: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
+    let byte = prop_oneof![any::<u8>(), Just(0), Just(0x7F), Just(0x80), Just(0xFF)];
+    prop::collection::vec((0..data.len(), byte), 1..12).prop_map(move |edits| {
+        let mut data = data.clone();
+        edits.into_iter().for_each(|(offset, byte)| data[offset] = byte);
+        data
+    })
+}
+
 #[test]
-fn whatever_survives_a_mutation_is_valid() {
+fn whatever_survives_a_mutation_is_valid_and_can_be_drawn() {
+    let folder = GameFolder::with_scene(&Tableau::default());
+    let install = folder.install();
+    let mut options = Options::default();
+    options.level = LevelChoice::Path(folder.path().join("mutated"));
     for game in GAMES {
         let fixture = Fixture::new(game);
-        let (start, data) = (fixture.before_level_data(), fixture.level_data());
-        let edits = prop::collection::vec((0..data.len(), any::<u8>()), 1..8);
-        proptest!(seeded(200), |(edits in edits)| {
-            let mut data = data.clone();
-            edits.into_iter().for_each(|(offset, byte)| data[offset] = byte);
-            match Level::from_bytes("test", &[start.clone(), fixture.wrap(&data)].concat()) {
-                Ok(level) => assert_valid(&level),
-                Err(error) => prop_assert!(error.to_string().contains("at offset 0x")),
+        let start = fixture.before_level_data();
+        proptest!(seeded(15000), |(data in mutated(fixture.level_data()))| {
+            folder.write("mutated", [start.clone(), fixture.wrap(&data)].concat());
+            let (stage, notices) = Stage::load(&install, 1, &options).unwrap();
+            match stage.level() {
+                Some(level) => assert_valid(level),
+                None => prop_assert!(notices[0].contains("at offset 0x"), "{notices:?}"),
             }
+            Renderer::new(stage.into()).draw(1.5, &View::default(), &mut Picture::new(32, 18));
         });
     }
 }
