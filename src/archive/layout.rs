@@ -10,6 +10,7 @@ use crate::bytes::{Reader, Result};
 
 /// What some bytes hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "`name` says what each is")]
 pub enum Field {
     Signature,
     SceneOffset,
@@ -37,6 +38,7 @@ pub enum Field {
 }
 
 impl Field {
+    /// What messages and listings call it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Signature => "signature",
@@ -78,10 +80,13 @@ impl Field {
 /// What the parser made of a field.
 #[derive(Clone, Copy, Debug)]
 pub enum Value<'a> {
+    /// Its bytes are passed over.
     None,
+    /// An integer of any size.
     Number(i64),
     /// Of the X, Y and Z streams.
     Widths([usize; 3]),
+    /// A stream, still packed.
     Stream(Stream<'a>),
 }
 

@@ -9,7 +9,9 @@ use crate::bytes::{ReadError, Reader};
 /// Regions that cover some bytes exactly once, in order.
 #[derive(Debug)]
 pub struct Map<'a> {
+    /// The bytes that are covered.
     pub span: Range<usize>,
+    /// None is empty.
     pub regions: Vec<Region<'a>>,
 }
 
@@ -62,6 +64,7 @@ impl<'a> Map<'a> {
         Self { span, regions }
     }
 
+    /// `None` outside the span.
     pub fn region_at(&self, offset: usize) -> Option<&Region<'a>> {
         let index = self.regions.partition_point(|region| region.span.end <= offset);
         self.regions.get(index).filter(|region| region.span.contains(&offset))

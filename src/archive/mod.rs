@@ -26,7 +26,7 @@ pub use place::{Axis, Owner, Place};
 pub use scene::{Block, MAX_NODES, MAX_VALUES, Scene};
 pub use stream::{Decoder, Stream};
 pub use table::MAX_SLOTS;
-pub use words::{Meaning, Word};
+pub use words::Word;
 pub use wrapper::{MAX_INFLATED_SIZE, Wrapper, read_file};
 pub use write::{ArchiveBuilder, MAX_COUNT, MAX_DELTA, WriteError, write_scene};
 

@@ -134,10 +134,6 @@ impl<'a> Scene<'a> {
         &self.blocks
     }
 
-    pub(crate) fn block(&self, owner: Owner) -> Option<&Block<'a>> {
-        self.blocks.iter().find(|block| block.owner == owner)
-    }
-
     /// Every stream, in the order of the blocks.
     pub(crate) fn streams(&self) -> impl Iterator<Item = (Place, &Stream<'a>)> {
         self.blocks.iter().flat_map(move |block| {

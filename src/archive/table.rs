@@ -64,15 +64,24 @@ impl Table {
     fn read_entries(&mut self, data: &[u8]) -> Result<()> {
         let mut reader = Reader::new(data).ahead(SIGNATURE.len(), Field::Signature.name())?;
         while self.entries.len() < MAX_SLOTS {
+            let rest = reader.clone();
             let entry = Entry::read(&mut reader, &mut Survey::silent())?;
             // One damaged offset that points into the table must not hide the entries after it.
             let is_scene_data = reader.offset() > self.first_scene_offset();
-            if entry.is_note() || (is_scene_data && !entry.leads_to_a_scene(data)) {
+            if entry.is_note() || (is_scene_data && !self.goes_on(rest, data)) {
                 break;
             }
             self.entries.push(entry);
         }
         Ok(())
+    }
+
+    /// Whether the next entry that is not empty leads to a scene.
+    fn goes_on(&self, mut rest: Reader<'_>, data: &[u8]) -> bool {
+        let entries = (self.entries.len()..MAX_SLOTS)
+            .map_while(|_| Entry::read(&mut rest, &mut Survey::silent()).ok());
+        let mut in_use = entries.filter(|entry| entry.span().is_some());
+        in_use.next().is_some_and(|entry| entry.leads_to_a_scene(data))
     }
 
     /// The note may start at any byte, so its first letters may have been read as an entry.

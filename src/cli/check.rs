@@ -87,7 +87,13 @@ fn missing_actors(
     scene: &Scene<'_>,
     choice: &LevelChoice,
 ) -> Result<Vec<Finding>> {
-    let found = install.find_level(scene, choice);
+    let mut found = install.find_level(scene, choice);
+    // A level that lacks an actor does not fit, and so is never the one that is found.
+    if let (None, LevelChoice::Find) = (&found.level, choice)
+        && let Some(file) = install.level_around(scene)
+    {
+        found = install.find_level(scene, &LevelChoice::Path(file.path().into()));
+    }
     let (Some(level), Some(file)) = (&found.level, &found.file) else {
         if matches!(choice, LevelChoice::Path(path) if !path.is_dir()) {
             bail!(found.notices.join("; "));

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::message;
 use crate::game::{Install, LevelChoice};
-use crate::stage::{Options, Stage};
+use crate::stage::{Stage, StageOptions};
 
 /// `--level` and `--no-level`.
 #[derive(clap::Args)]
@@ -40,8 +40,8 @@ impl LevelArgs {
 }
 
 impl StagingArgs {
-    pub fn options(&self) -> Options {
-        Options { level: self.level.choice(), cues: self.cues.clone() }
+    pub fn options(&self) -> StageOptions {
+        StageOptions { level: self.level.choice(), cues: self.cues.clone() }
     }
 
     /// Stages a scene, and tells the user what was chosen and what is missing.

@@ -18,9 +18,8 @@ mod words;
 
 pub use bvh::write as write_bvh;
 pub use clip::Clip;
-pub use error::{Cause, Fault, ImportError, Place};
 pub use export::ExportError;
 pub use file::Reading;
 pub use gltf::write as write_glb;
-pub use import::{Accuracy, BoneMap, Imported, Options, import};
+pub use import::{BoneMap, Imported, Options, import};
 pub use vue::write as write_vue;

@@ -72,6 +72,7 @@ impl Install {
     }
 
     /// What the catalogues say of a scene, if it is one of the games' or the demo's own.
+    #[doc(hidden)]
     pub fn identify(&self, scene: &Scene<'_>) -> Option<KnownScene> {
         KnownScene::recognise(&self.archive, scene)
     }
@@ -85,6 +86,7 @@ impl Install {
 
     /// The file of the track to play with a scene. `audio` is a file to play instead, or a folder
     /// to look in.
+    #[doc(hidden)]
     pub fn find_track(&self, scene: &Scene<'_>, audio: Option<&Path>) -> Result<Asset, NoTrack> {
         let track = self.correction(scene).audio_track.or(scene.audio_track());
         let track = track.ok_or(NoTrack::Silent { scene: scene.number() });
@@ -98,6 +100,7 @@ impl Install {
 
     /// Chooses and loads a scene's level. Whatever goes wrong is a notice, because a scene can do
     /// without one.
+    #[doc(hidden)]
     pub fn find_level(&self, scene: &Scene<'_>, choice: &LevelChoice) -> FoundLevel {
         let known = self.identify(scene);
         match choice {
@@ -112,12 +115,14 @@ impl Install {
     }
 
     /// The file that [`find_level`](Self::find_level) would choose, without loading it.
+    #[doc(hidden)]
     pub fn locate_level(&self, scene: &Scene<'_>) -> Option<Asset> {
         self.levels.choose(scene, self.identify(scene)).ok().map(|chosen| chosen.file)
     }
 
     /// The level that a scene was probably made for, even if it lacks some of the actors and so
     /// would not be chosen. `None` for a scene whose level the catalogue names.
+    #[doc(hidden)]
     pub fn level_around(&self, scene: &Scene<'_>) -> Option<Asset> {
         match self.identify(scene).and_then(KnownScene::level) {
             Some(_) => None,

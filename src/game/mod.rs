@@ -10,7 +10,7 @@ mod tracks;
 
 pub use asset::Asset;
 pub use catalogue::{KnownScene, Release};
-pub use fit::{Mismatch, mismatches};
+pub use fit::mismatches;
 pub use install::{Install, InstallError};
 pub use levels::{FoundLevel, LevelChoice};
 pub use tracks::NoTrack;

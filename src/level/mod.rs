@@ -35,28 +35,19 @@ pub enum Game {
 }
 
 /// The rooms, models and textures of a level. Every index in it is in range.
-// The hidden fields are for tests and tools, and no part of the API.
 #[derive(Debug)]
 pub struct Level {
     pub(crate) game: Game,
     counts: Counts,
-    #[doc(hidden)]
     pub pages: Vec<Page>,
     /// The cloud layer, which repeats in both directions.
-    #[doc(hidden)]
     pub sky: Option<Page>,
-    #[doc(hidden)]
     pub textures: Vec<Texture>,
-    #[doc(hidden)]
     pub texture_cycles: Vec<TextureCycle>,
-    #[doc(hidden)]
     pub rooms: Vec<Room>,
-    #[doc(hidden)]
     pub meshes: Vec<Mesh>,
     /// By slot.
-    #[doc(hidden)]
     pub models: BTreeMap<u16, Model>,
-    #[doc(hidden)]
     pub items: Vec<Item>,
     warnings: Vec<String>,
 }

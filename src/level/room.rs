@@ -23,7 +23,6 @@ pub struct Room {
     pub alternate: Option<usize>,
     pub flip_group: u8,
     pub shows_sky: bool,
-    pub is_water: bool,
 }
 
 impl Room {

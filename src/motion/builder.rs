@@ -84,6 +84,7 @@ impl MotionBuilder {
 
     /// Adds the next frame, choosing the angles nearest to those of the frame before. The scene
     /// gets a lens track only if some frame's camera needs one.
+    #[doc(hidden)]
     pub fn push_moment(&mut self, moment: &Moment) -> Result<(), WriteError> {
         let mut previous = self.previous_frame().iter().skip(2);
         let actors = moment.poses.iter().map(|pose| {

@@ -70,12 +70,14 @@ impl Motion {
     /// The camera and every actor at `time`, which is in frames and is clamped to the scene.
     ///
     /// Between two frames they are blended, but never across a cut or a teleport.
+    #[doc(hidden)]
     pub fn moment(&self, time: f64) -> Moment {
         let poses = (0..self.cast().len()).map(|cast_position| self.pose(cast_position, time));
         Moment { camera: self.camera(time), poses: poses.collect() }
     }
 
     /// The camera alone, as in [`moment`](Self::moment).
+    #[doc(hidden)]
     pub fn camera(&self, time: f64) -> Camera {
         let (frame, blend) = self.split_time(time);
         let from = Camera::of(self.frame(frame));
@@ -92,6 +94,7 @@ impl Motion {
     }
 
     /// The actor at a position in the cast alone, as in [`moment`](Self::moment).
+    #[doc(hidden)]
     pub fn pose(&self, cast_position: usize, time: f64) -> Pose {
         let (frame, blend) = self.split_time(time);
         let from = self.frame(frame).actor(cast_position);

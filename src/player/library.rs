@@ -11,7 +11,7 @@ use crate::archive::{ArchiveError, Owner, Scene};
 use crate::game::{Asset, Install, InstallError, LevelChoice, NoTrack};
 use crate::level::{Level, LevelError};
 use crate::render::Renderer;
-use crate::stage::{Options, Stage, StageError};
+use crate::stage::{Stage, StageError, StageOptions};
 
 /// Why a scene could not be loaded.
 #[derive(Debug, thiserror::Error)]
@@ -59,7 +59,7 @@ pub struct Library {
 /// Where a scene's other files come from.
 #[derive(Clone)]
 pub struct Source {
-    pub staging: Options,
+    pub staging: StageOptions,
     pub audio: Option<PathBuf>,
 }
 

@@ -30,7 +30,7 @@ use std::time::Instant;
 
 use crate::game::Install;
 use crate::raster::Picture;
-use crate::stage::Options;
+use crate::stage::StageOptions;
 use pacer::Pacer;
 use state::Player;
 use window::Window;
@@ -45,7 +45,7 @@ pub struct Settings {
     /// Played in order. With none, the list of scenes is shown.
     pub scenes: Vec<usize>,
     /// The level and the cues.
-    pub staging: Options,
+    pub staging: StageOptions,
     /// A track, or a folder of tracks.
     pub audio: Option<PathBuf>,
     /// Whether to start without sound.

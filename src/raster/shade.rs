@@ -82,6 +82,7 @@ impl<'a, S: Simd> Shader<'a, S> {
     #[inline(always)]
     pub fn new(texture: Texture<'a>, gradients: &Gradients, rows: f32x8<S>) -> Self {
         let [u, v] = gradients.uv;
+        #[expect(clippy::manual_map, reason = "a closure would not inherit the instruction set")]
         let glow = match gradients.glow {
             Some(glow) => Some(ramps(glow, rows)),
             None => None,

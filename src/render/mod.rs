@@ -34,6 +34,7 @@ const BAR: f32 = 28.0 / 256.0;
 #[non_exhaustive]
 pub struct View {
     /// A camera to use in place of the scene's. It has no bars, fades or fog.
+    #[doc(hidden)]
     pub camera: Option<Camera>,
     /// Leaves out the bars and fades.
     pub bare: bool,

@@ -17,6 +17,7 @@ pub struct Projection {
 }
 
 impl Projection {
+    /// The field of view stays vertical, whatever the shape.
     pub fn new(camera: &Camera, width: u32, height: u32) -> Self {
         let size = Vec2::new(width as f32, height as f32).max(Vec2::ONE);
         let zoom = 1.0 / (camera.fov / 2.0).tan();

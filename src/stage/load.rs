@@ -16,7 +16,7 @@ const MAX_CUE_FILE_SIZE: u64 = 1 << 20;
 /// How to stage a scene. The default finds the level, and uses the built-in cues.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct Options {
+pub struct StageOptions {
     /// The level to show the scene in.
     pub level: LevelChoice,
     /// A file whose cues take the place of the built-in ones.
@@ -44,7 +44,7 @@ impl Stage {
     pub fn load(
         install: &Install,
         number: usize,
-        options: &Options,
+        options: &StageOptions,
     ) -> Result<(Self, Vec<String>), StageError> {
         let scene = install.archive().scene(number)?;
         let motion = install.motion(&scene);

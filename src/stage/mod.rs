@@ -29,9 +29,9 @@ use hair::Surroundings;
 pub use bounds::Bounds;
 pub use figure::{Figure, Part, Role, skeleton_of};
 pub use light::{Lighting, NEUTRAL};
-pub use load::{Options, StageError};
-pub use set::{Floor, Furniture, Set};
-pub use shape::{Binding, Shape, ShapeVertex, Surface};
+pub use load::{StageError, StageOptions};
+pub use set::{Floor, Set};
+pub use shape::{Shape, ShapeVertex, Surface};
 pub use shot::{PosedFigure, Shot, orientation};
 pub use skeleton::{Bone, LARA_BONES, Skeleton};
 
@@ -90,6 +90,7 @@ impl Stage {
     }
 
     /// The level that it is shown in, if one loaded.
+    #[doc(hidden)]
     pub fn level(&self) -> Option<&Level> {
         self.set.as_ref().map(Set::level)
     }
@@ -107,6 +108,28 @@ impl Stage {
     /// The number of its last frame.
     pub fn last_frame(&self) -> usize {
         self.motion.frame_count() - 1
+    }
+
+    /// Whether the cues show the actor at a position in the cast, in a frame.
+    ///
+    /// # Panics
+    ///
+    /// If the cast is not that long.
+    pub fn is_visible(&self, cast_position: usize, frame: usize) -> bool {
+        self.cues.shows_actor(self.figures[cast_position].actor, frame)
+    }
+
+    /// Where in the world the pivot of each of an actor's meshes is at `time`, which is in frames.
+    /// `None` if no level gives its skeleton.
+    ///
+    /// # Panics
+    ///
+    /// If the cast is not that long.
+    pub fn joints(&self, cast_position: usize, time: f64) -> Option<Vec<[f32; 3]>> {
+        let skeleton = self.figures[cast_position].skeleton.as_ref()?;
+        let pose = self.motion.pose(cast_position, time);
+        let bones = skeleton.place(pose.position, pose.rotations);
+        Some(bones.iter().map(|bone| bone.translation.into()).collect())
     }
 
     pub(crate) fn cues(&self) -> &Cues {

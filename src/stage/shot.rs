@@ -36,7 +36,7 @@ impl Stage {
         let time = if time > 0.0 { time.min(self.last_frame() as f64) } else { 0.0 };
         let frame = time as usize;
         let figures = self.figures.iter().enumerate().map(|(position, figure)| PosedFigure {
-            visible: self.cues.shows_actor(figure.actor, frame),
+            visible: self.is_visible(position, frame),
             bones: figure.bones(&self.motion, position, time),
         });
         let figures: Vec<PosedFigure> = figures.collect();

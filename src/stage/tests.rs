@@ -1,5 +1,6 @@
 use glam::{Quat, Vec3};
 
+use super::shape::Binding;
 use super::*;
 use crate::game::Install;
 use crate::game::cues::{CueFile, Side};
@@ -8,7 +9,7 @@ use crate::motion::{Camera, Moment, MotionBuilder, Pose};
 const HAIR_ROOT: usize = 15;
 
 fn demo() -> Stage {
-    Stage::load(&Install::demo(), 1, &Options::default()).unwrap().0
+    Stage::load(&Install::demo(), 1, &StageOptions::default()).unwrap().0
 }
 
 /// The demo's explorer, standing stiffly wherever `path` puts her, in 90 frames.

@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 use std::{env, fmt, fs};
 
 use anyhow::{Context, Result, ensure};
-use cutseq::internals::archive::{Archive, ArchiveBuilder, MAX_COUNT, MAX_SLOTS, Wrapper};
+use cutseq::internals::archive::{MAX_COUNT, MAX_SLOTS};
 use cutseq::internals::cli;
-use cutseq::internals::motion::{Motion, MotionBuilder};
+use cutseq::{Archive, ArchiveBuilder, Motion, MotionBuilder, Wrapper};
 
 use crate::hostile;
 

@@ -15,9 +15,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use cutseq::internals::archive::{Archive, Scene};
-use cutseq::internals::game::Install;
-use cutseq::internals::motion::Motion;
+use cutseq::{Archive, Install, Motion, Scene};
 
 const ROUNDS: usize = 25;
 

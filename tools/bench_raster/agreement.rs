@@ -1,6 +1,6 @@
 //! Whether two rasterizers drew the same picture.
 
-use cutseq::internals::raster::Picture;
+use cutseq::Picture;
 
 /// Both filter with 8-bit weights, but round at different steps.
 pub const TOLERANCE: u8 = 4;

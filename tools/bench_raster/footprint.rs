@@ -11,8 +11,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use byteorder::{LE, ReadBytesExt};
 use cutseq::internals::audio::Track;
-use cutseq::internals::raster::Picture;
-use cutseq::internals::render::{Renderer, View};
+use cutseq::{Picture, Renderer, View};
 use flate2::{Decompress, FlushDecompress};
 
 use crate::subject::{FULL_HD, Subject, stage};

@@ -3,7 +3,8 @@
 use std::ptr;
 
 use anyhow::{Result, ensure};
-use cutseq::internals::raster::{Blend, NEAR, Picture, Rect, Triangle};
+use cutseq::Picture;
+use cutseq::internals::raster::{Blend, NEAR, Rect, Triangle};
 
 use crate::atlas::{Atlas, Sheet};
 use crate::batches::{self, ATTRIBUTES, Batch, State};

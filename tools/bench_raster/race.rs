@@ -6,9 +6,8 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use cutseq::internals::raster::{Picture, Rasterizer, Triangle};
-use cutseq::internals::render::{Renderer, View};
-use cutseq::internals::stage::Stage;
+use cutseq::internals::raster::{Rasterizer, Triangle};
+use cutseq::{Picture, Renderer, Stage, View};
 
 use crate::agreement;
 use crate::atlas::Atlas;

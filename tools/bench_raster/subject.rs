@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Result, ensure};
-use cutseq::internals::game::Install;
-use cutseq::internals::stage::{Options, Stage};
+use cutseq::{Install, Stage, StageOptions};
 
 pub const FULL_HD: (u32, u32) = (1920, 1080);
 
@@ -33,7 +32,7 @@ impl Subject {
 
 /// A scene in its level: without one there would be little to measure.
 pub fn stage(install: &Install, scene: usize) -> Result<Arc<Stage>> {
-    let (stage, notices) = Stage::load(install, scene, &Options::default())?;
+    let (stage, notices) = Stage::load(install, scene, &StageOptions::default())?;
     ensure!(stage.level().is_some(), "scene {scene} has no level: {}", notices.join("; "));
     Ok(Arc::new(stage))
 }

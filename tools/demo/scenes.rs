@@ -1,7 +1,7 @@
 //! Films the two scenes, and packs them into an archive.
 
-use cutseq::internals::archive::{Actor, ArchiveBuilder, Wrapper, WriteError};
-use cutseq::internals::motion::{Camera, Moment, MotionBuilder, Pose};
+use cutseq::internals::motion::{Camera, Moment, Pose};
+use cutseq::{Actor, ArchiveBuilder, MotionBuilder, Wrapper, WriteError};
 
 use crate::timeline::{FLIGHT_FRAMES, SHRINE_FRAMES};
 use crate::tr4::ORIGIN;

@@ -4,8 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
-use cutseq::internals::archive::{Actor, ArchiveBuilder, FRAMES_PER_SECOND, Wrapper};
-use cutseq::internals::motion::{ActorKey, Keyframe, MotionBuilder};
+use cutseq::{
+    Actor, ActorKey, ArchiveBuilder, FRAMES_PER_SECOND, Keyframe, MotionBuilder, Wrapper,
+};
 
 use crate::wav;
 
@@ -36,7 +37,7 @@ pub fn write_archive(path: &Path) -> Result<()> {
     }
     let mut archive = ArchiveBuilder::new();
     archive.set_scene(1, motion.finish()?.encode()?)?;
-    Ok(fs::write(path, archive.finish(Wrapper::for_path(path))?)?)
+    Ok(fs::write(path, archive.finish(Wrapper::Pak)?)?)
 }
 
 /// Each click comes `delay` seconds after its flash.

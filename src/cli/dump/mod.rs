@@ -144,12 +144,11 @@ impl<'a> Dump<'a> {
 }
 
 fn add_skeletons(frame: &mut FrameJson, stage: &Stage) {
-    let figures = stage.figures().iter().zip(stage.shot(frame.frame as f64).figures);
-    for (actor, (figure, posed)) in frame.actors.iter_mut().zip(figures) {
-        // Any bones after those of the meshes are hair.
-        let pivots = posed.bones.iter().take(actor.rotations.len());
-        let pivots = pivots.map(|bone| bone.translation.round().as_ivec3().to_array());
-        let joints = figure.skeleton.is_some().then(|| pivots.collect());
-        actor.skeleton = Some(Skeleton { joints, visible: posed.visible });
+    for (position, actor) in frame.actors.iter_mut().enumerate() {
+        let rounded = |joint: [f32; 3]| joint.map(|axis| axis.round() as i32);
+        let joints = stage.joints(position, frame.frame as f64);
+        let joints = joints.map(|joints| joints.into_iter().map(rounded).collect());
+        actor.skeleton =
+            Some(Skeleton { joints, visible: stage.is_visible(position, frame.frame) });
     }
 }

@@ -48,6 +48,7 @@ pub fn run(args: Args) -> Result<()> {
 
 /// What `hex` is asked.
 #[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "the fields are the command's options")]
 pub struct Query {
     pub scene: Option<usize>,
     pub at: Option<usize>,

@@ -82,7 +82,7 @@ fn component(accessor: &Accessor) -> Option<ReadComponent> {
     const FIELD: &str = "an element";
     Some(match (accessor.component_type, accessor.normalized) {
         (FLOAT, _) => |bytes| bytes.f32(FIELD),
-        (BYTE, true) => |bytes| Ok(f32::from(bytes.u8(FIELD)?.cast_signed()) / 127.0),
+        (BYTE, true) => |bytes| Ok(f32::from(bytes.i8(FIELD)?) / 127.0),
         (UNSIGNED_BYTE, true) => |bytes| Ok(f32::from(bytes.u8(FIELD)?) / 255.0),
         (SHORT, true) => |bytes| Ok(f32::from(bytes.i16(FIELD)?) / 32767.0),
         (UNSIGNED_SHORT, true) => |bytes| Ok(f32::from(bytes.u16(FIELD)?) / 65535.0),

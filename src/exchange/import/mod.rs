@@ -17,7 +17,6 @@ use std::path::Path;
 
 use glam::{IVec3, Vec3};
 
-pub use accuracy::Accuracy;
 pub use bone_map::BoneMap;
 
 use super::clip::Clip;
@@ -25,6 +24,7 @@ use super::error::{ImportError, Place, Result};
 use crate::archive::{Archive, WriteError};
 use crate::level::Level;
 use crate::motion::{Moment, Motion, MotionBuilder};
+use accuracy::Accuracy;
 use labelled::{Header, Labels};
 use original::Original;
 use resample::Resampler;

@@ -15,10 +15,12 @@ pub struct Manifest {
     /// The least number of entries in the table.
     #[serde(default)]
     pub slots: usize,
+    /// The text after the table.
     pub note: Option<String>,
     /// An archive with blank scenes, which says where each goes and what lies between them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub layout: Option<String>,
+    /// In any order.
     pub scenes: Vec<ManifestScene>,
 }
 
@@ -31,6 +33,7 @@ pub struct ManifestScene {
 }
 
 impl Manifest {
+    /// Its name within the folder.
     pub const FILE_NAME: &str = "manifest.json";
 
     /// With the table and note of `archive`, and no scenes yet.
@@ -70,6 +73,7 @@ impl Manifest {
         Ok(manifest)
     }
 
+    /// The names of all the other files that `pack` reads.
     pub fn files(&self) -> impl Iterator<Item = &str> {
         self.scenes.iter().map(|scene| scene.file.as_str()).chain(self.layout.as_deref())
     }

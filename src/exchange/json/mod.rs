@@ -5,7 +5,7 @@ mod read;
 mod write;
 
 pub use manifest::{Manifest, ManifestScene};
-pub use read::{ReadScene, read_scene};
+pub use read::read_scene;
 pub use write::{ActorJson, DocumentWriter, FrameJson, SceneJson, Skeleton, write_with_list};
 
 use serde::Deserialize;

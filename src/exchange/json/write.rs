@@ -28,6 +28,7 @@ struct CastJson {
 
 /// One frame.
 #[derive(Debug, Serialize)]
+#[expect(missing_docs, reason = "the fields are the keys in `docs/commands.md`")]
 pub struct FrameJson {
     /// Only where the frame stands alone.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -111,6 +112,7 @@ pub struct DocumentWriter<'w> {
 }
 
 impl<'w> DocumentWriter<'w> {
+    /// Writes what comes before the first scene.
     pub fn start(out: &'w mut dyn Write) -> io::Result<Self> {
         write!(out, r#"{{"version":{VERSION},"cutscenes":["#)?;
         Ok(Self { out, separator: "" })
@@ -122,6 +124,7 @@ impl<'w> DocumentWriter<'w> {
         self.out.write_all(header.as_bytes())
     }
 
+    /// Adds a scene with these frames.
     pub fn scene(
         &mut self,
         scene: &Scene<'_>,
@@ -131,6 +134,7 @@ impl<'w> DocumentWriter<'w> {
         write_with_list(self.out, &header, "frames", frames)
     }
 
+    /// Writes what comes after the last scene.
     pub fn finish(self) -> io::Result<()> {
         self.out.write_all(b"\n]}\n")
     }

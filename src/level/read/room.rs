@@ -14,7 +14,6 @@ use super::{bgra, float_vector, heading, light, long_vector, rgb555, shade, shor
 use crate::bytes::{ReadError, Reader, Result};
 use crate::level::{Game, Portal, Room, RoomVertex, Sector, Static};
 
-const WATER: u16 = 1;
 const SKY: u16 = 8;
 /// Floors and ceilings are stored in quarters of a tile.
 const HEIGHT_STEP: f32 = 256.0;
@@ -45,7 +44,6 @@ pub fn read_empty(record: &RoomRecord) -> Result<Room> {
         alternate: None,
         flip_group: record.flip_group,
         shows_sky: record.flags & SKY != 0,
-        is_water: record.flags & WATER != 0,
     })
 }
 

@@ -2,9 +2,8 @@
 
 use std::io::Write;
 
-use cutseq::internals::archive::{Archive, Wrapper};
 use cutseq::internals::exchange::json::{DocumentWriter, FrameJson};
-use cutseq::internals::motion::Motion;
+use cutseq::{Archive, Motion, Wrapper};
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use proptest::prelude::*;

@@ -2,10 +2,10 @@
 
 use std::io;
 
-use cutseq::internals::archive::{Archive, ArchiveBuilder, Map, Severity, Wrapper, check};
+use cutseq::internals::archive::{Map, Severity, check};
 use cutseq::internals::cli::HexQuery;
 use cutseq::internals::exchange::json::{Manifest, read_scene};
-use cutseq::internals::motion::{Keyframe, Motion};
+use cutseq::{Archive, ArchiveBuilder, Keyframe, Motion, Wrapper};
 
 /// Larger scenes are valid, but would only slow the search.
 const VALUES_PER_INPUT: usize = 200_000;

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use cutseq::internals::archive::Archive;
-use cutseq::internals::motion::Motion;
+use cutseq::{Archive, Motion};
 use serde_json::Value;
 
 use crate::support::corpus;

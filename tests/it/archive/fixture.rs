@@ -1,7 +1,8 @@
 //! Small archives for tests.
 
-use cutseq::internals::archive::{Actor, Archive, ArchiveBuilder, Wrapper};
-use cutseq::internals::motion::{ActorKey, Keyframe, Lens, Motion, MotionBuilder};
+use cutseq::{
+    Actor, ActorKey, Archive, ArchiveBuilder, Keyframe, Lens, Motion, MotionBuilder, Wrapper,
+};
 
 pub const ORIGIN: [i32; 3] = [3000, -600, 9000];
 pub const FRAMES: usize = 40;

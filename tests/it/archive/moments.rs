@@ -2,10 +2,8 @@
 
 use std::f32::consts::TAU;
 
-use cutseq::internals::archive::Actor;
-use cutseq::internals::motion::{
-    GAME_FOV, Keyframe, Lens, Motion, MotionBuilder, angles, rotation,
-};
+use cutseq::internals::motion::{GAME_FOV, angles, rotation};
+use cutseq::{Actor, Keyframe, Lens, Motion, MotionBuilder};
 use glam::{Mat3, Quat, Vec3};
 use proptest::prelude::*;
 

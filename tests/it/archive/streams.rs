@@ -1,6 +1,6 @@
 //! The decoder, against worked examples and the plain reference.
 
-use cutseq::internals::motion::Motion;
+use cutseq::Motion;
 use proptest::prelude::*;
 
 use super::fixture::{ONE_STREAM_OFFSET, one_stream, open};

@@ -1,6 +1,6 @@
 //! Finding the table's end, which is not stored.
 
-use cutseq::internals::archive::{Archive, Wrapper};
+use cutseq::{Archive, Wrapper};
 
 use super::fixture::{self, FIRST_SCENE, NOTE, open, patched, sample};
 

@@ -1,7 +1,9 @@
 //! What is written reads back exactly, and keeps to what the games need.
 
-use cutseq::internals::archive::{Actor, ArchiveBuilder, Field, Map, Value, Wrapper, WriteError};
-use cutseq::internals::motion::{ActorKey, Keyframe, Lens, Motion, MotionBuilder};
+use cutseq::internals::archive::{Field, Map, Value};
+use cutseq::{
+    Actor, ActorKey, ArchiveBuilder, Keyframe, Lens, Motion, MotionBuilder, Wrapper, WriteError,
+};
 use proptest::prelude::*;
 
 use super::fixture::{self, ORIGIN, key, motion_of, open, pack, patched, sample};

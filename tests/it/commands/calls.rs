@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::process::{Command, Stdio};
 
-use cutseq::internals::archive::Wrapper;
+use cutseq::Wrapper;
 
 use super::{Desk, assert_contains};
 use crate::archive::fixture::{FIRST_SCENE, patched, sample};

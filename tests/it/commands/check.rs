@@ -1,6 +1,6 @@
 //! `check`.
 
-use cutseq::internals::archive::{Actor, Wrapper};
+use cutseq::{Actor, Wrapper};
 use serde_json::json;
 
 use super::{Desk, assert_contains};

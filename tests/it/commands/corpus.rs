@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use cutseq::internals::archive::Archive;
+use cutseq::Archive;
 use serde::Deserialize;
 use serde_json::{Value, json};
 

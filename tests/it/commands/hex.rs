@@ -1,6 +1,6 @@
 //! `hex`.
 
-use cutseq::internals::archive::Wrapper;
+use cutseq::Wrapper;
 use serde_json::{Value, json};
 
 use super::{Desk, assert_contains, squeeze};

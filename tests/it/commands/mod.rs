@@ -10,7 +10,7 @@ mod pack;
 use std::fs;
 use std::path::PathBuf;
 
-use cutseq::internals::archive::Wrapper;
+use cutseq::Wrapper;
 use serde_json::Value;
 use tempfile::TempDir;
 

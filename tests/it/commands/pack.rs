@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use cutseq::internals::archive::Wrapper;
+use cutseq::Wrapper;
 use serde_json::{Value, json};
 
 use super::{Desk, assert_contains};

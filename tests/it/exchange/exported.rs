@@ -113,6 +113,9 @@ impl Exported {
     }
 }
 
+/// A dump rounds each axis of a joint to a whole unit.
+const ROUNDING: f32 = 0.9;
+
 /// Each frame of the demo's first scene, with its joints.
 fn dumped(desk: &Desk) -> Vec<Value> {
     let mut command = cutseq();
@@ -133,7 +136,11 @@ fn bones_and_camera_are_where_the_dump_has_them() {
         for (skin, actor) in file.gltf.skins().zip(dump["actors"].as_array().unwrap()) {
             for (joint, expected) in skin.joints().zip(actor["joints"].as_array().unwrap()) {
                 let found = file.world(&joint, frame).w_axis.truncate() * TO_GAME;
-                assert!(found.distance(point(expected)) < 0.2, "frame {frame}, {:?}", joint.name());
+                assert!(
+                    found.distance(point(expected)) < ROUNDING,
+                    "frame {frame}, {:?}",
+                    joint.name()
+                );
             }
         }
         let camera =
@@ -204,7 +211,7 @@ fn vue_has_z_up_and_acts_on_row_vectors() {
     };
     let z_up = |game: Vec3| Vec3::new(game.x, game.z, -game.y);
     let (thigh, joints) = (numbers("transform \"left_thigh"), &dump["actors"][0]["joints"]);
-    assert!(Vec3::from_slice(&thigh[9..]).distance(z_up(point(&joints[1]))) < 0.2);
+    assert!(Vec3::from_slice(&thigh[9..]).distance(z_up(point(&joints[1]))) < ROUNDING);
     // The knee is down the thigh's own Z, which is the third row.
     assert!(
         Vec3::from_slice(&thigh[6..]).dot(z_up(point(&joints[2]) - point(&joints[1])).normalize())

@@ -10,8 +10,7 @@ mod text_input;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use cutseq::internals::archive::Archive;
-use cutseq::internals::motion::Motion;
+use cutseq::{Archive, Motion};
 use tempfile::TempDir;
 
 use crate::support::{cutseq, demo};

@@ -2,7 +2,7 @@
 
 use std::f32::consts::FRAC_PI_2;
 
-use cutseq::internals::motion::Motion;
+use cutseq::Motion;
 use cutseq::internals::stage::{LARA_BONES, skeleton_of};
 use glam::{Affine3A, Quat, Vec3, Vec3Swizzles};
 

@@ -1,7 +1,8 @@
 //! What `export` writes, `import` reads back.
 
-use cutseq::internals::archive::{Actor, Archive, ArchiveBuilder, Wrapper};
-use cutseq::internals::motion::{ActorKey, Keyframe, Lens, Motion, MotionBuilder};
+use cutseq::{
+    Actor, ActorKey, Archive, ArchiveBuilder, Keyframe, Lens, Motion, MotionBuilder, Wrapper,
+};
 use glam::{IVec3, Quat};
 use serde_json::json;
 

@@ -1,7 +1,7 @@
 //! Recognising the retail scenes.
 
-use cutseq::internals::archive::{Actor, ArchiveBuilder, Wrapper};
-use cutseq::internals::game::{Install, KnownScene, Release};
+use cutseq::internals::game::{KnownScene, Release};
+use cutseq::{Actor, ArchiveBuilder, Install, Wrapper};
 
 use super::{GameFolder, Tableau, first_visit};
 use crate::support::corpus;

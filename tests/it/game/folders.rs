@@ -1,6 +1,7 @@
 //! Finding the archive.
 
-use cutseq::internals::game::{Install, LevelChoice, Release};
+use cutseq::internals::game::Release;
+use cutseq::{Install, LevelChoice};
 
 use super::{GameFolder, Tableau};
 

@@ -1,8 +1,8 @@
 //! Choosing a scene's level.
 
-use cutseq::internals::archive::{ArchiveBuilder, Wrapper};
-use cutseq::internals::game::{FoundLevel, Install, LevelChoice};
+use cutseq::internals::game::FoundLevel;
 use cutseq::internals::level::Game;
+use cutseq::{ArchiveBuilder, Install, LevelChoice, Wrapper};
 
 use super::{GameFolder, Tableau, first_visit};
 use crate::level::fixture::Fixture;

@@ -8,9 +8,7 @@ mod tracks;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use cutseq::internals::archive::{Actor, ArchiveBuilder, Wrapper};
-use cutseq::internals::game::Install;
-use cutseq::internals::motion::{ActorKey, Keyframe, MotionBuilder};
+use cutseq::{Actor, ActorKey, ArchiveBuilder, Install, Keyframe, MotionBuilder, Wrapper};
 use tempfile::TempDir;
 
 /// A scene in which everyone stands still at the origin, with the camera a little behind.

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use cutseq::internals::game::{Install, NoTrack};
+use cutseq::Install;
+use cutseq::internals::game::NoTrack;
 
 use super::{GameFolder, Tableau};
 use crate::support::corpus;

@@ -30,7 +30,7 @@ fn rooms_are_in_world_units() {
         assert_eq!((ceiling[0].light, room.ambient), ([128, 64, 32], [0x60, 0x50, 0x40]));
         assert_eq!((room.portals[0].room, room.portals[0].normal), (0, Vec3::X));
         assert_eq!(room.portals[0].corners[0], vec3(6144.0, 0.0, 3072.0));
-        assert_eq!((room.shows_sky, room.is_water, room.flip_group), (true, false, 3));
+        assert_eq!((room.shows_sky, room.flip_group), (true, 3));
         assert!(room.contains(vec3(6200.0, -100.0, 3100.0)));
         assert!(!room.contains(vec3(6100.0, -100.0, 3100.0)));
         assert!(!room.contains(vec3(6200.0, -2100.0, 3100.0)));

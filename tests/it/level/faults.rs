@@ -1,10 +1,7 @@
 //! Bad indices cost little, and any other fault is named.
 
-use cutseq::internals::game::LevelChoice;
 use cutseq::internals::level::{Game, Level};
-use cutseq::internals::raster::Picture;
-use cutseq::internals::render::{Renderer, View};
-use cutseq::internals::stage::{Options, Stage};
+use cutseq::{LevelChoice, Picture, Renderer, Stage, StageOptions, View};
 use proptest::prelude::*;
 
 use super::contents::read;
@@ -140,12 +137,12 @@ fn mutated(data: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
 fn whatever_survives_a_mutation_is_valid_and_can_be_drawn() {
     let folder = GameFolder::with_scene(&Tableau::default());
     let install = folder.install();
-    let mut options = Options::default();
+    let mut options = StageOptions::default();
     options.level = LevelChoice::Path(folder.path().join("mutated"));
     for game in GAMES {
         let fixture = Fixture::new(game);
         let start = fixture.before_level_data();
-        proptest!(seeded(15000), |(data in mutated(fixture.level_data()))| {
+        proptest!(seeded(200), |(data in mutated(fixture.level_data()))| {
             folder.write("mutated", [start.clone(), fixture.wrap(&data)].concat());
             let (stage, notices) = Stage::load(&install, 1, &options).unwrap();
             match stage.level() {

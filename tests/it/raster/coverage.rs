@@ -1,6 +1,7 @@
 //! Adjoining triangles cover each pixel exactly once. Every triangle adds one to its pixels.
 
-use cutseq::internals::raster::{Blend, NEAR, Picture, Textures};
+use cutseq::Picture;
+use cutseq::internals::raster::{Blend, NEAR, Textures};
 use glam::{Quat, Vec2, Vec3};
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -8,9 +8,8 @@ mod sameness;
 mod scenes;
 mod texturing;
 
-use cutseq::internals::raster::{
-    Blend, Picture, Rasterizer, Rect, TextureId, Textures, Triangle, Vertex,
-};
+use cutseq::Picture;
+use cutseq::internals::raster::{Blend, Rasterizer, Rect, TextureId, Textures, Triangle, Vertex};
 use glam::{Vec2, Vec3};
 
 fn draw(textures: &Textures, triangles: &[Triangle], size: (u32, u32), background: u32) -> Picture {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Cursor};
 
-use cutseq::internals::raster::Picture;
+use cutseq::Picture;
 
 fn two_pixels() -> Picture {
     let mut picture = Picture::new(1, 2);

@@ -1,6 +1,7 @@
 //! A picture depends on its triangles alone.
 
-use cutseq::internals::raster::{Picture, Rasterizer, Triangle};
+use cutseq::Picture;
+use cutseq::internals::raster::{Rasterizer, Triangle};
 use fearless_simd::{Level, Simd};
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -1,6 +1,7 @@
 //! Filtering, and the edges of textures.
 
-use cutseq::internals::raster::{Blend, Picture, Rect, TextureId, Textures};
+use cutseq::Picture;
+use cutseq::internals::raster::{Blend, Rect, TextureId, Textures};
 use glam::Vec2;
 
 use super::{draw, only_colour, poster};

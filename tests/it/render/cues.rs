@@ -2,8 +2,8 @@
 
 use std::fs;
 
+use cutseq::internals::game::CueFile;
 use cutseq::internals::game::Release;
-use cutseq::internals::game::cues::CueFile;
 
 use super::{bare, demo_with_cues, draw, view};
 use crate::support::cutseq;
@@ -24,7 +24,7 @@ fn each_cue_changes_its_own_frames_and_no_others() {
             259,
             260,
         ),
-        ("flips = [{ group = 1, frames = [[300, 310]] }]", 310, 311),
+        ("flips = [{ group = 1, frames = [[300, 310]] }]", 300, 299),
         ("firelight = [{ near = [20480, -500, 22000], frames = [[300, 310]] }]", 300, 299),
         ("gunshots = [{ hand = \"left\", at = [300] }]", 303, 304),
         ("lightning_at = [530]", 530, 529),

@@ -1,15 +1,13 @@
 //! Bars, fades, and that a picture depends on its time alone.
 
-use cutseq::internals::game::Install;
-use cutseq::internals::render::{Renderer, View};
-use cutseq::internals::stage::Options;
+use cutseq::{Install, Renderer, StageOptions, View};
 
 use super::{bare, demo_with_cues, draw, mean_level, renderer};
 
 const SIZE: [u32; 2] = [128, 72];
 
 fn demo() -> Renderer {
-    renderer(&Install::demo(), 1, &Options::default())
+    renderer(&Install::demo(), 1, &StageOptions::default())
 }
 
 fn brightness(renderer: &mut Renderer, time: f64) -> f64 {

@@ -4,15 +4,13 @@
 use std::fs::File;
 use std::path::Path;
 
-use cutseq::internals::game::{Install, LevelChoice};
 use cutseq::internals::motion::Camera;
-use cutseq::internals::render::View;
-use cutseq::internals::stage::Options;
+use cutseq::{Install, LevelChoice, StageOptions, View};
 use glam::Vec3;
 
 use super::{bare, draw, read_png, renderer, share_differing, view};
 
-fn assert_golden(name: &str, scene: usize, time: f64, view: &View, options: &Options) {
+fn assert_golden(name: &str, scene: usize, time: f64, view: &View, options: &StageOptions) {
     let picture = draw(&mut renderer(&Install::demo(), scene, options), time, view, [320, 180]);
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/golden/{name}.png"));
     if std::env::var_os("CUTSEQ_BLESS").is_some() {
@@ -25,27 +23,27 @@ fn assert_golden(name: &str, scene: usize, time: f64, view: &View, options: &Opt
 
 #[test]
 fn two_rooms_through_a_portal_between_bars() {
-    assert_golden("gate", 1, 60.0, &View::default(), &Options::default());
+    assert_golden("gate", 1, 60.0, &View::default(), &StageOptions::default());
 }
 
 #[test]
 fn skin_hair_and_light_between_two_frames() {
-    assert_golden("explorer", 1, 190.5, &bare(), &Options::default());
+    assert_golden("explorer", 1, 190.5, &bare(), &StageOptions::default());
 }
 
 #[test]
 fn flipped_rooms_with_fire_and_lightning() {
-    assert_golden("awake", 1, 516.0, &bare(), &Options::default());
+    assert_golden("awake", 1, 516.0, &bare(), &StageOptions::default());
 }
 
 #[test]
 fn a_lens_with_roll() {
-    assert_golden("lens", 2, 80.0, &View::default(), &Options::default());
+    assert_golden("lens", 2, 80.0, &View::default(), &StageOptions::default());
 }
 
 #[test]
 fn mannequin_markers_and_grid_without_a_level() {
-    let mut options = Options::default();
+    let mut options = StageOptions::default();
     options.level = LevelChoice::None;
     assert_golden("mannequin", 1, 300.0, &bare(), &options);
 }
@@ -55,5 +53,5 @@ fn the_set_in_wireframe_from_outside_every_room() {
     let origin = Vec3::new(20480.0, 0.0, 20480.0);
     let camera = Camera::new(origin + Vec3::new(-7000.0, -5000.0, -6000.0), origin);
     let outside = view(|view| (view.camera, view.wireframe) = (Some(camera), true));
-    assert_golden("outside", 1, 100.0, &outside, &Options::default());
+    assert_golden("outside", 1, 100.0, &outside, &StageOptions::default());
 }

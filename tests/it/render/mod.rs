@@ -9,12 +9,9 @@ use std::fs::{self, File};
 use std::io::BufReader;
 use std::path::Path;
 
-use cutseq::internals::game::Install;
-use cutseq::internals::raster::Picture;
-use cutseq::internals::render::{Renderer, View};
-use cutseq::internals::stage::{Options, Stage};
+use cutseq::{Install, Picture, Renderer, Stage, StageOptions, View};
 
-fn renderer(install: &Install, scene: usize, options: &Options) -> Renderer {
+fn renderer(install: &Install, scene: usize, options: &StageOptions) -> Renderer {
     Renderer::new(Stage::load(install, scene, options).unwrap().0.into())
 }
 
@@ -22,7 +19,7 @@ fn renderer(install: &Install, scene: usize, options: &Options) -> Renderer {
 fn demo_with_cues(cues: &str) -> Renderer {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, format!("[scene.1]\n{cues}")).unwrap();
-    let mut options = Options::default();
+    let mut options = StageOptions::default();
     options.cues = Some(file.path().into());
     renderer(&Install::demo(), 1, &options)
 }

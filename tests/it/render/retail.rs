@@ -4,10 +4,9 @@ use std::fs;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use cutseq::internals::archive::{ArchiveBuilder, Wrapper};
-use cutseq::internals::game::cues::CueFile;
-use cutseq::internals::game::{Install, Release};
-use cutseq::internals::stage::{Options, Stage};
+use cutseq::internals::game::CueFile;
+use cutseq::internals::game::Release;
+use cutseq::{ArchiveBuilder, Install, Stage, StageOptions, Wrapper};
 use serde_json::Value;
 
 use super::{bare, draw, mean_level, read_png, renderer};
@@ -85,8 +84,9 @@ fn a_changed_scene_gets_no_retail_cue() {
     fs::write(folder.path().join("cutseq.pak"), builder.finish(Wrapper::Pak).unwrap()).unwrap();
 
     assert_eq!(visible(&dump_joints(folder.path(), "9", &[]), 3), [0..=3329]);
-    let next =
-        |install: &Install| Stage::load(install, 7, &Options::default()).unwrap().0.followed_by();
+    let next = |install: &Install| {
+        Stage::load(install, 7, &StageOptions::default()).unwrap().0.followed_by()
+    };
     assert_eq!(
         (next(&install), next(&Install::open(Some(folder.path())).unwrap())),
         (Some(9), None)
@@ -98,7 +98,7 @@ fn a_changed_scene_gets_no_retail_cue() {
 fn every_retail_scene_has_cues_that_fit_it() {
     let (install, file) = (retail(), CueFile::built_in(Release::Tr4).unwrap());
     for number in 1..=30 {
-        let (stage, _) = Stage::load(&install, number, &Options::default()).unwrap();
+        let (stage, _) = Stage::load(&install, number, &StageOptions::default()).unwrap();
         assert!(file.cues_for(number, stage.motion(), |next| next <= 30).unwrap().is_some());
         assert_eq!(stage.level().is_some(), WITH_LEVELS.contains(&number), "scene {number}");
         assert_eq!(stage.level().map(|level| file.unmet(number, level)).unwrap_or_default(), []);
@@ -111,7 +111,7 @@ fn every_frame_draws_and_nothing_blinks() {
     let install = retail();
     for number in WITH_LEVELS {
         let motion = install.motion(&install.archive().scene(number).unwrap());
-        let mut renderer = renderer(&install, number, &Options::default());
+        let mut renderer = renderer(&install, number, &StageOptions::default());
         let levels: Vec<f64> = (0..motion.frame_count())
             .map(|frame| mean_level(&draw(&mut renderer, frame as f64, &bare(), [48, 27])))
             .collect();
@@ -150,7 +150,7 @@ fn the_stills_line_up_to_the_pixel() {
     {
         let still = read_png(&corpus(&format!("stills/scene{scene:02}-frame{frame:04}.png")));
         let ours = draw(
-            &mut renderer(&install, scene, &Options::default()),
+            &mut renderer(&install, scene, &StageOptions::default()),
             frame.into(),
             &bare(),
             [960, 540],

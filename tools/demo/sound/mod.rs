@@ -4,7 +4,7 @@ mod adpcm;
 mod instruments;
 mod score;
 
-use cutseq::internals::archive::FRAMES_PER_SECOND;
+use cutseq::FRAMES_PER_SECOND;
 use glam::{Vec2, vec2};
 
 use crate::math::ease;

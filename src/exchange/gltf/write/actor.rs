@@ -40,9 +40,8 @@ pub fn add(
 
     let mut pieces = Pieces::default();
     for part in &figure.parts {
-        let is_shown = |frame| {
-            stage.cues().shows_actor(figure.actor, frame) && figure.wears(part, stage.cues(), frame)
-        };
+        let is_shown =
+            |frame| stage.is_visible(position, frame) && figure.wears(part, stage.cues(), frame);
         let piece = pieces
             .shown((0..poses.len()).map(is_shown).collect(), || part_name(&name, part, &skeleton));
         let corners: Vec<_> = part.shape.vertices.iter().map(corner).collect();
