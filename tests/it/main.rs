@@ -11,3 +11,5 @@ mod raster;
 mod render;
 mod support;
 mod video;
+#[cfg(all(feature = "player", target_os = "linux"))]
+mod window;

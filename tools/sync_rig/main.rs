@@ -8,6 +8,7 @@ mod scene;
 mod sensors;
 mod wav;
 
+use std::fs;
 use std::process::{ExitCode, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
@@ -100,6 +101,9 @@ fn main() -> Result<ExitCode> {
     for case in CASES.iter().filter(|case| names.is_empty() || names.contains(&case.name.into())) {
         passed &= passes(case, &desk, &ear)?;
     }
+    if names.is_empty() {
+        println!("A paused player uses {:.2}% of a core", paused_load(&desk)? * 100.0);
+    }
     Ok(if passed { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
@@ -123,6 +127,33 @@ fn passes(case: &Case, desk: &Desk, ear: &Ear) -> Result<bool> {
     Ok(false)
 }
 
+fn start_player(desk: &Desk) -> Result<Process> {
+    desk.xdotool("mousemove 300 300")?;
+    let mut command = desk.command(std::env::current_exe()?);
+    command.args("play flashes.pak 1 --no-level --audio clicks.wav --size 640x480".split(' '));
+    let player = Process::start(command.stdout(Stdio::null()))?;
+    desk.window()?;
+    Ok(player)
+}
+
+/// The share of one core that all the player's threads take, once its overlay has faded.
+fn paused_load(desk: &Desk) -> Result<f64> {
+    const SPAN: Duration = Duration::from_secs(10);
+    let player = start_player(desk)?;
+    desk.xdotool("sleep 1 key space sleep 3")?;
+    let busy = || -> Result<Duration> {
+        let mut nanoseconds = 0;
+        for thread in fs::read_dir(format!("/proc/{}/task", player.0.id()))? {
+            let statistics = fs::read_to_string(thread?.path().join("schedstat"))?;
+            nanoseconds += statistics.split(' ').next().unwrap_or_default().parse::<u64>()?;
+        }
+        Ok(Duration::from_nanos(nanoseconds))
+    };
+    let before = busy()?;
+    sleep(SPAN);
+    Ok((busy()? - before).div_duration_f64(SPAN))
+}
+
 /// Starts a player, and gives the offset of the flash nearest to each of the first clicks after
 /// the case's preparation.
 fn measure(case: &Case, desk: &Desk, ear: &Ear) -> Result<Vec<f64>> {
@@ -130,11 +161,7 @@ fn measure(case: &Case, desk: &Desk, ear: &Ear) -> Result<Vec<f64>> {
     const SETTLING: Duration = Duration::from_millis(150);
     const LONGEST: Duration = Duration::from_secs(20);
 
-    desk.xdotool("mousemove 300 300")?;
-    let mut command = desk.command(std::env::current_exe()?);
-    command.args("play flashes.pak 1 --no-level --audio clicks.wav --size 640x480".split(' '));
-    let player = Process::start(command.stdout(Stdio::null()))?;
-    desk.window()?;
+    let player = start_player(desk)?;
     (case.prepare)(desk, &player)?;
 
     let (start, mut clicks) = (Instant::now(), Vec::new());

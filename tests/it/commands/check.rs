@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::{Desk, assert_contains};
 use crate::archive::fixture::{FIRST_SCENE, one_stream, pack, patched, sample, walk};
+use crate::game::Tableau;
 use crate::support::demo;
 
 #[test]
@@ -76,4 +77,14 @@ fn actors_that_the_level_lacks_are_warnings() {
     });
     assert_eq!(report["warnings"][0], expected);
     desk.fail("check a.bin --level none.tr4", 1, "none.tr4");
+}
+
+#[test]
+fn the_level_around_a_scene_is_checked_though_it_does_not_fit() {
+    let cast = vec![(0, 15), (50, 2)];
+    let scene = Tableau { origin: [20480, -450, 22000], cast, ..Tableau::default() };
+    let desk = Desk::with(&scene.archive());
+    std::fs::copy(demo("data/demo.tr4"), desk.path("set.tr4")).unwrap();
+    let message = &desk.json("check a.bin --json")["warnings"][0]["message"];
+    assert_eq!(message, "set.tr4: actor 1 needs slot 50, which the level lacks");
 }

@@ -1,4 +1,4 @@
-//! Sound, the clock, the transport and the window.
+//! Sound, the clock and the transport.
 
 #[cfg(feature = "player")]
 mod clock;

@@ -41,7 +41,7 @@ fn draw(renderer: &mut Renderer, time: f64, view: &View, [width, height]: [u32; 
 }
 
 /// The pixels of an RGB picture.
-fn read_png(path: &Path) -> Vec<u8> {
+pub fn read_png(path: &Path) -> Vec<u8> {
     let file = File::open(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     let mut reader = png::Decoder::new(BufReader::new(file)).read_info().unwrap();
     assert_eq!(reader.info().color_type, png::ColorType::Rgb);

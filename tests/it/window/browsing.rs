@@ -1,0 +1,59 @@
+//! Going from scene to scene.
+
+use std::fs;
+
+use super::{SIZE, Session, count, frame, new_desk};
+use crate::support::demo;
+
+/// Of the dot beside a level or a track that was found.
+const GREEN: u32 = 0x7F_D18B;
+
+/// The list of a copy of the demo that has only these of its files.
+fn list_with(files: &[&str]) -> Session {
+    let desk = new_desk();
+    for file in ["data/cutseq.pak"].iter().chain(files) {
+        let copy = desk.path("game").join(file);
+        fs::create_dir_all(copy.parent().unwrap()).unwrap();
+        fs::copy(demo(file), copy).unwrap();
+    }
+    Session::on(desk, &format!("game --mute --size {SIZE}"))
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn a_folder_opens_a_list_that_marks_what_was_found() {
+    let green = |files| {
+        let shown = list_with(files).wait_until("the list", |shown| count(shown, GREEN) > 0);
+        count(&shown, GREEN)
+    };
+    assert!(green(&["data/demo.tr4", "audio/000_demo.wav"]) > green(&["data/demo.tr4"]));
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn a_scene_is_chosen_by_key_or_by_mouse() {
+    for choice in ["key Down Return", "mousemove --window WINDOW 200 140 sleep 0.3 mousedown 1"] {
+        let session = list_with(&["data/demo.tr4"]);
+        session.wait_until("the list", |shown| count(shown, GREEN) > 0);
+        session.act(choice);
+        session.wait_to_show(&frame(2, 119));
+    }
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn keys_go_to_the_next_and_the_previous_scene() {
+    let session = Session::paused_at(60);
+    session.act("key greater");
+    session.wait_to_show(&frame(2, 119));
+    session.act("key less");
+    session.wait_until("a change", |shown| *shown != frame(2, 119));
+    session.pause_at(90);
+    session.wait_to_show(&frame(1, 90));
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn several_scenes_play_in_order() {
+    Session::start("1 2 --start 700").wait_to_show(&frame(2, 119));
+}

@@ -1,0 +1,82 @@
+//! The free camera, the toggles, the actor's panel and `--watch`.
+
+use std::fs;
+
+use cutseq::View;
+
+use super::{SIZE, Session, count, frame, middle_row, new_desk, picture};
+use crate::support::{cutseq, demo};
+
+/// Of the scene's camera, and of the bones of an actor who is not the chosen one.
+const PINK: u32 = 0xFF_7BC4;
+const BLUE: u32 = 0x6E_C9F5;
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn the_free_camera_orbits_and_shows_the_scenes_own() {
+    let session = Session::paused_at(300);
+    session.act("key c");
+    let first = session.wait_until("the scene's camera", |shown| count(shown, PINK) > 20);
+    let has_moved = |shown: &_| middle_row(shown) != middle_row(&first);
+
+    session.act("key ctrl+Left");
+    session.wait_until("an orbit by key", has_moved);
+    session.act("key c c");
+    session.wait_until("the first view", |shown| !has_moved(shown));
+    session.act("mousedown 1 sleep 0.3 mousemove --window WINDOW 440 250");
+    session.wait_until("an orbit by mouse", has_moved);
+    session.act("mouseup 1 key c");
+    session.wait_to_show(&frame(1, 300));
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn toggles_change_what_is_drawn() {
+    let session = Session::paused_at(300);
+    let mut view = View::default();
+    (view.set, view.wireframe, view.hidden_actors) = (false, true, true);
+    session.act("key e w h");
+    session.wait_to_show(&picture(1, 300, &view, [680, 510]));
+    session.act("key e w h k");
+    session.wait_until("skeletons", |shown| count(shown, BLUE) > 20);
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn the_panel_gives_an_offset_that_hex_explains() {
+    let session = Session::paused_at(300);
+    session.wait_to_show(&frame(1, 300));
+    session.act("key i Tab");
+    session.wait_until("the panel", |shown| middle_row(shown) != middle_row(&frame(1, 300)));
+    // The last column of the second row.
+    session.act("mousemove --window WINDOW 630 152 sleep 0.3 mousedown 1");
+    let command = session.wait_to_say("cutseq hex ");
+    let output = cutseq().args(command.split(' ').skip(1)).arg("--json").output().unwrap();
+    let byte: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    let found = ["scene", "actor", "node", "axis", "field"].map(|key| byte[key].to_string());
+    assert_eq!(found, ["1", "1", "1", "\"z\"", "\"stream\""]);
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn watching_keeps_the_time_and_survives_a_half_written_file() {
+    let desk = new_desk();
+    let (archive, cues) = (desk.path("cutseq.pak"), desk.path("cues.toml"));
+    fs::copy(demo("data/cutseq.pak"), &archive).unwrap();
+    fs::copy(demo("data/demo.tr4"), desk.path("demo.tr4")).unwrap();
+    fs::copy(demo("cues.toml"), &cues).unwrap();
+    let session = Session::on(desk, &format!("play 1 --watch --cues cues.toml --mute --size {SIZE}"));
+    session.pause_at(60);
+
+    let whole = fs::read(&archive).unwrap();
+    fs::write(&archive, &whole[..whole.len() / 2]).unwrap();
+    session.wait_to_say("not reloaded");
+    session.wait_to_show(&frame(1, 60));
+
+    let edited = fs::read_to_string(&cues).unwrap().replace("[scene.1]", "[scene.1]\nletterbox = false");
+    fs::write(&cues, edited).unwrap();
+    fs::write(&archive, whole).unwrap();
+    let mut without_bars = View::default();
+    without_bars.bare = true;
+    session.wait_to_show(&picture(1, 60, &without_bars, [680, 510]));
+}

@@ -1,0 +1,113 @@
+//! The transport's keys, the timeline and the window itself.
+
+use cutseq::View;
+use x11rb::protocol::xproto::{ClientMessageEvent, ConnectionExt, EventMask};
+
+use super::{Desk, Session, count, frame, is_lit, middle_row, picture};
+use crate::support::cutseq;
+
+/// Of the part of the timeline that has been played.
+const AMBER: u32 = 0xF5_B544;
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn space_pauses_on_a_frame_and_plays_on_from_it() {
+    let session = Session::start("1 --start 100");
+    session.wait_until("the scene to start", |shown| is_lit(middle_row(shown)));
+    session.act("key space s");
+    let saved = session.wait_to_say("saved cutseq-01-");
+    let name = saved.trim_start_matches("saved ");
+    let number = name["cutseq-01-".len()..][..4].parse().unwrap();
+    assert!(number >= 100);
+
+    let still = frame(1, number);
+    session.wait_to_show(&still);
+    assert!(crate::render::read_png(&session.desk.path(name)) == still.to_rgb());
+    session.act("key space");
+    session.wait_until("motion", |shown| middle_row(shown) != middle_row(&still));
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn keys_seek_step_and_go_from_cut_to_cut() {
+    let session = Session::paused_at(60);
+    session.act("key period period period comma");
+    session.wait_to_show(&frame(1, 62));
+    session.act("key Right Right Left");
+    session.wait_to_show(&frame(1, 212));
+
+    let install = cutseq::Install::demo();
+    let cuts = cutseq::Motion::decode(&install.archive().scene(1).unwrap()).cuts();
+    session.act("key Home Prior Prior Prior Next");
+    session.wait_to_show(&frame(1, cuts[1]));
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn the_mouse_shows_the_timeline_and_drags_it() {
+    let session = Session::paused_at(60);
+    session.wait_to_show(&frame(1, 60));
+    session.act("mousemove --window WINDOW 100 458");
+    session.wait_until("the timeline", |shown| count(shown, AMBER) > 100);
+
+    // It runs from 20 to 660, and the scene's last frame is 719.
+    session.act("mousedown 1");
+    session.wait_until("frame 90", |shown| middle_row(shown) == middle_row(&frame(1, 90)));
+    session.act("mousemove --window WINDOW 500 250");
+    session.wait_until("frame 539", |shown| middle_row(shown) == middle_row(&frame(1, 539)));
+    session.act("mouseup 1");
+    session.wait_to_show(&frame(1, 539));
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn it_rests_on_the_last_frame_unless_told_to_quit() {
+    let mut session = Session::start("2 --start 110");
+    session.wait_to_show(&frame(2, 119));
+    session.act("key Escape");
+    assert!(session.wait_to_exit().success());
+
+    assert!(Session::start("2 --start 60 --quit").wait_to_exit().success());
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn the_picture_follows_the_window_to_any_size() {
+    let session = Session::on(Desk::new(3840, 2160).unwrap(), "play 1 --mute --size 680x510");
+    session.pause_at(60);
+    for size @ [width, height] in [[900, 300], [1, 1], [3840, 2160], [333, 555]] {
+        session.act(&format!("windowmove WINDOW 0 0 windowsize WINDOW {width} {height} key o"));
+        session.wait_to_show(&picture(1, 60, &View::default(), size));
+    }
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn closing_the_window_ends_the_program() {
+    let mut session = Session::paused_at(0);
+    let x = &session.desk.x;
+    let atom = |name: &str| x.intern_atom(false, name.as_bytes()).unwrap().reply().unwrap().atom;
+    let data = [atom("WM_DELETE_WINDOW"), 0, 0, 0, 0];
+    let close = ClientMessageEvent::new(32, session.window, atom("WM_PROTOCOLS"), data);
+    x.send_event(false, session.window, EventMask::NO_EVENT, close).unwrap().check().unwrap();
+    assert!(session.wait_to_exit().success());
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn the_keys_are_shown_and_put_away() {
+    let (session, still) = (Session::paused_at(60), frame(1, 60));
+    session.wait_to_show(&still);
+    session.act("key question");
+    session.wait_until("the help", |shown| middle_row(shown) != middle_row(&still));
+    session.act("key Escape");
+    session.wait_to_show(&still);
+}
+
+#[test]
+fn without_a_display_it_names_the_commands_that_need_none() {
+    let output = cutseq().args(["play", "--mute"]).env_remove("DISPLAY").output().unwrap();
+    let messages = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(messages.contains("there is no display") && messages.contains("render"), "{messages}");
+}
