@@ -1,18 +1,12 @@
 //! Draws eight rows of the picture, in buffers small enough to stay in the cache.
 
-use std::ops::Range;
-
-use fearless_simd::{f32x8, f64x8, mask32x8, prelude::*, u32x8};
+use fearless_simd::{f32x8, f64x8, prelude::*};
 
 use super::bins::{Bins, Shape};
-use super::gradients::Ramp;
 use super::lanes::{Column, ROWS, transpose};
-use super::shade::{self, Shader};
+use super::shade::Shader;
+use super::sweep::{Fragment, Piece, STRETCH, Sweep};
 use super::{Blend, Textures};
-
-/// Surfaces whose distances are within this ratio count as level, and the later one is seen.
-/// Without it, rounding would decide pixel by pixel between a wall and what is painted on it.
-const LEVEL_WITH: f32 = 1.0 + 1.0 / 65536.0;
 
 /// What all the bands of a picture are drawn from.
 pub struct Job<'a> {
@@ -20,17 +14,6 @@ pub struct Job<'a> {
     pub textures: &'a Textures,
     pub background: u32,
     pub width: usize,
-}
-
-/// The part of a shape that lies in one band.
-#[derive(Clone)]
-struct Piece {
-    /// For each row, the first covered column and the one after the last, from the shape's left.
-    left: Column<f32>,
-    right: Column<f32>,
-    /// The columns of the picture in which any row is covered.
-    columns: Range<usize>,
-    shape: usize,
 }
 
 /// The working memory of one thread. Nothing in it carries over from band to band.
@@ -93,106 +76,54 @@ impl Band {
     fn settle_depths<S: Simd>(&mut self, simd: S, bins: &Bins) {
         for piece in &self.hiding {
             let shape = bins.shape(piece.shape);
-            if shape.blend != Blend::Opaque {
-                continue;
-            }
-            let mut sweep = Sweep::new(simd, piece, shape, self.top);
-            for nearest in &mut self.nearness[piece.columns.clone()] {
-                let nearness = sweep.covered().select(sweep.nearness(), f32x8::splat(simd, 0.0));
-                let before: f32x8<S> = nearest.load(simd);
-                *nearest = Column(*nearness.simd_gt(before).select(nearness, before));
-                sweep.advance();
+            if shape.blend == Blend::Opaque {
+                let nearest = &mut self.nearness[piece.columns.clone()];
+                Sweep::new(simd, piece, shape, self.top).settle(nearest);
             }
         }
     }
 
+    /// Works in two short loops, which a processor overlaps far better than one long one: first
+    /// where each column's texels are, then their colours.
     #[inline(always)]
     fn paint<S: Simd>(&mut self, simd: S, job: &Job) {
+        let mut fragments = [Fragment::blank(simd); STRETCH];
         for piece in self.hiding.iter().chain(&self.translucent) {
             let shape = job.bins.shape(piece.shape);
+            let texture = job.textures.get(shape.texture);
             let mut sweep = Sweep::new(simd, piece, shape, self.top);
-            let shader = Shader::new(job.textures.get(shape.texture), &shape.gradients, sweep.rows);
-            let nearest = &mut self.nearness[piece.columns.clone()];
-            for (nearest, colours) in
-                nearest.iter_mut().zip(&mut self.colours[piece.columns.clone()])
-            {
-                let (column, nearness) = (sweep.column, sweep.nearness());
-                let before: f32x8<S> = nearest.load(simd);
-                let mut seen = sweep.covered() & (nearness * LEVEL_WITH).simd_ge(before);
-                sweep.advance();
-                if !seen.any_true() {
-                    continue;
+            let shader = Shader::new(texture, &shape.gradients, sweep.rows);
+            let nearest = self.nearness[piece.columns.clone()].chunks_mut(STRETCH);
+            let colours = self.colours[piece.columns.clone()].chunks_mut(STRETCH);
+            for (nearest, colours) in nearest.zip(colours) {
+                for fragment in sweep.fragments(&shader, nearest, &mut fragments) {
+                    let (nearest, colours) = (&mut nearest[fragment.at], &mut colours[fragment.at]);
+                    fragment.paint(texture, shape.blend, nearest, colours);
                 }
-                let distance = f32x8::splat(simd, 1.0) / nearness;
-                let texels = shader.sample(column, distance);
-                let colour = shader.light(texels, column, distance);
-                let behind: u32x8<S> = colours.load(simd);
-                let colour = match shape.blend {
-                    Blend::Opaque => colour,
-                    Blend::AlphaTest => {
-                        seen &= texels.is_solid();
-                        *nearest = Column(*seen.select(nearness, before));
-                        colour
-                    }
-                    Blend::Add => shade::add(behind, colour),
-                    Blend::Multiply => shade::multiply(behind, colour),
-                };
-                *colours = Column(*seen.select(colour, behind));
             }
         }
     }
 
     #[inline(always)]
     fn copy_to<S: Simd>(&self, simd: S, pixels: &mut [u32], width: usize) {
-        let whole = if pixels.len() == width * ROWS { width / 4 * 4 } else { 0 };
-        for (block, columns) in self.colours[..whole].as_chunks().0.iter().enumerate() {
-            for (row, colours) in transpose(simd, columns).into_iter().enumerate() {
-                colours.store_slice(&mut pixels[row * width + block * 4..][..4]);
+        let mut whole = 0;
+        if pixels.len() == width * ROWS {
+            let blocks = self.colours.as_chunks().0;
+            let mut rows = pixels.chunks_exact_mut(width);
+            let mut rows: [_; ROWS] = std::array::from_fn(|_| {
+                &mut rows.next().unwrap_or_default().as_chunks_mut::<4>().0[..blocks.len()]
+            });
+            for (block, columns) in blocks.iter().enumerate() {
+                for (row, colours) in rows.iter_mut().zip(transpose(simd, columns)) {
+                    row[block] = *colours;
+                }
             }
+            whole = blocks.len() * 4;
         }
         for (row, pixels) in pixels.chunks_exact_mut(width).enumerate() {
             for (pixel, column) in pixels[whole..].iter_mut().zip(&self.colours[whole..]) {
                 *pixel = column.0[row];
             }
         }
-    }
-}
-
-/// Steps through the columns of a piece. Rows and columns count from the shape's top left.
-struct Sweep<S: Simd> {
-    rows: f32x8<S>,
-    column: f32x8<S>,
-    left: f32x8<S>,
-    right: f32x8<S>,
-    nearness: Ramp<S>,
-}
-
-impl<S: Simd> Sweep<S> {
-    #[inline(always)]
-    fn new(simd: S, piece: &Piece, shape: &Shape, top: usize) -> Self {
-        let bounds = shape.outline.bounds;
-        let rows = f32x8::from_fn(simd, |lane| lane as f32) + (top as i32 - bounds.top) as f32;
-        Self {
-            rows,
-            column: f32x8::splat(simd, (piece.columns.start as i32 - bounds.left) as f32),
-            left: piece.left.load(simd),
-            right: piece.right.load(simd),
-            nearness: shape.gradients.nearness.along(rows),
-        }
-    }
-
-    #[inline(always)]
-    fn covered(&self) -> mask32x8<S> {
-        self.left.simd_le(self.column) & self.column.simd_lt(self.right)
-    }
-
-    #[inline(always)]
-    fn nearness(&self) -> f32x8<S> {
-        self.nearness.at(self.column)
-    }
-
-    #[inline(always)]
-    fn advance(&mut self) {
-        self.column += 1.0;
     }
 }

@@ -2,6 +2,8 @@
 
 use fearless_simd::{SimdFrom, prelude::*, u32x4, u32x8, u64x4};
 
+use super::textures::{SIDE, Sheet};
+
 /// The height of a band, which is the number of lanes.
 pub const ROWS: usize = 8;
 
@@ -17,16 +19,23 @@ impl<T: Copy> Column<T> {
     }
 }
 
-/// For each lane, the texel at its index and the one after it.
+/// For each lane, the texel at its index, the one after it, and the two below those.
 #[inline(always)]
-pub fn gather_pairs<S: Simd>(texels: &[u32], indices: u32x8<S>) -> (u32x8<S>, u32x8<S>) {
+pub fn gather_squares<S: Simd>(sheet: &Sheet, indices: &u32x8<S>) -> [u32x8<S>; 4] {
+    let (top, bottom) = (gather_pairs(sheet, indices, 0), gather_pairs(sheet, indices, SIDE));
+    [top.0, top.1, bottom.0, bottom.1]
+}
+
+#[inline(always)]
+fn gather_pairs<S: Simd>(sheet: &Sheet, indices: &u32x8<S>, offset: usize) -> (u32x8<S>, u32x8<S>) {
+    const FIRST: u64 = u32::MAX as u64;
     let pair = |lane: usize| {
-        let pair = &texels[indices[lane] as usize..][..2];
-        bytemuck::cast::<[u32; 2], u64>([pair[0], pair[1]])
+        let index = usize::from(indices[lane] as u16) + offset;
+        bytemuck::cast::<[u32; 2], u64>([sheet[index], sheet[index + 1]])
     };
-    let low = u64x4::simd_from(indices.simd, [pair(0), pair(1), pair(2), pair(3)]);
-    let high = u64x4::simd_from(indices.simd, [pair(4), pair(5), pair(6), pair(7)]);
-    low.bitcast::<u32x8<S>>().deinterleave(high.bitcast::<u32x8<S>>())
+    let even = u64x4::simd_from(indices.simd, [pair(0), pair(2), pair(4), pair(6)]);
+    let odd = u64x4::simd_from(indices.simd, [pair(1), pair(3), pair(5), pair(7)]);
+    ((even & FIRST | odd << 32).bitcast(), (even >> 32 | odd & !FIRST).bitcast())
 }
 
 /// Turns four columns into eight rows.

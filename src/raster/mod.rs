@@ -17,6 +17,7 @@ mod outline;
 mod picture;
 mod rasterizer;
 mod shade;
+mod sweep;
 mod textures;
 mod triangle;
 

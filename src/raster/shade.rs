@@ -4,9 +4,9 @@
 
 use fearless_simd::{f32x8, i32x8, mask32x8, prelude::*, u8x32, u16x16, u32x8};
 
-use super::Texture;
 use super::gradients::{Gradients, Plane, Ramp, UNIT};
-use super::lanes::gather_pairs;
+use super::lanes::gather_squares;
+use super::{Rect, Texture};
 
 /// Eight colours with room to multiply each channel by up to 256.
 #[derive(Clone, Copy)]
@@ -22,10 +22,13 @@ impl<S: Simd> Wide<S> {
         Self { red_blue: halves & 0xFF, alpha_green: halves >> 8 }
     }
 
-    /// From channels that fit in 16 bits. Alpha is zero.
+    /// From the low 16 bits of each channel. Alpha is zero.
     #[inline(always)]
     fn from_channels([red, green, blue]: [i32x8<S>; 3]) -> Self {
-        Self { red_blue: (red << 16 | blue).bitcast(), alpha_green: green.bitcast() }
+        Self {
+            red_blue: (red << 16 | blue & 0xFFFF).bitcast(),
+            alpha_green: (green & 0xFFFF).bitcast(),
+        }
     }
 
     #[inline(always)]
@@ -70,55 +73,88 @@ impl<S: Simd> Wide<S> {
     }
 }
 
-/// A triangle's texture and light along one band.
-pub struct Shader<'a, S: Simd> {
-    texture: Texture<'a>,
-    uv: [Ramp<S>; 2],
-    tint: [Ramp<S>; 3],
-    glow: Option<[Ramp<S>; 3]>,
+/// All that the colours of one column depend on, but for the texels themselves.
+#[derive(Clone, Copy)]
+pub struct Recipe<S: Simd> {
+    /// Of the top left of the four texels around each pixel.
+    indices: u32x8<S>,
+    /// How far each pixel is towards the right and the bottom ones.
+    fractions: [u16x16<S>; 2],
+    tint: Wide<S>,
+    glow: Wide<S>,
 }
 
-impl<'a, S: Simd> Shader<'a, S> {
+impl<S: Simd> Recipe<S> {
     #[inline(always)]
-    pub fn new(texture: Texture<'a>, gradients: &Gradients, rows: f32x8<S>) -> Self {
-        let [u, v] = gradients.uv;
-        #[expect(clippy::manual_map, reason = "a closure would not inherit the instruction set")]
-        let glow = match gradients.glow {
-            Some(glow) => Some(ramps(glow, rows)),
-            None => None,
-        };
-        let uv = [u.along(rows), v.along(rows)];
-        Self { texture, uv, tint: ramps(gradients.tint, rows), glow }
+    pub fn blank(simd: S) -> Self {
+        let zero = u16x16::splat(simd, 0);
+        let black = Wide::uniform(zero);
+        Self { indices: zero.bitcast(), fractions: [zero; 2], tint: black, glow: black }
     }
 
     /// The bilinearly filtered texels.
     #[inline(always)]
-    pub fn sample(&self, column: f32x8<S>, distance: f32x8<S>) -> Wide<S> {
-        let Texture { texels, stride, .. } = self.texture;
-        let last = |size: u32| (size as i32 - 1).saturating_mul(UNIT);
-        let u = quantize(self.uv[0].at(column) * distance, last(self.texture.width()));
-        let v = quantize(self.uv[1].at(column) * distance, last(self.texture.height()));
-        let indices = ((v >> 8) * stride as i32 + (u >> 8)).bitcast();
-        let (top_left, top_right) = gather_pairs(texels, indices);
-        let (bottom_left, bottom_right) = gather_pairs(&texels[stride as usize..], indices);
+    pub fn sample(&self, texture: Texture<'_>) -> Wide<S> {
+        let [top_left, top_right, bottom_left, bottom_right] =
+            gather_squares(texture.sheet, &self.indices);
 
         // The four weights add up to exactly 256, so a flat colour stays as it is.
-        let (right, bottom) = (fraction(u), fraction(v));
+        let [right, bottom] = self.fractions;
         let both = (right * bottom) >> 8;
         let (only_right, only_bottom) = (right - both, bottom - both);
-        let neither = u16x16::splat(column.simd, 256) - right - only_bottom;
+        let neither = u16x16::splat(right.simd, 256) - right - only_bottom;
         let top = weigh(top_left, neither).plus(weigh(top_right, only_right));
         top.plus(weigh(bottom_left, only_bottom).plus(weigh(bottom_right, both))).reduced()
     }
 
     /// `texels × tint + glow`, as `0x00RRGGBB`.
     #[inline(always)]
-    pub fn light(&self, texels: Wide<S>, column: f32x8<S>, distance: f32x8<S>) -> u32x8<S> {
-        let mut lit = texels.times(colour(&self.tint, column, distance, UNIT));
-        if let Some(glow) = &self.glow {
-            lit = lit.plus(colour(glow, column, distance, 255 * UNIT));
+    pub fn light(&self, texels: Wide<S>) -> u32x8<S> {
+        texels.times(self.tint).plus(self.glow).reduced().pack()
+    }
+}
+
+/// A triangle's texture coordinates and light along one band.
+pub struct Shader<S: Simd> {
+    uv: [Ramp<S>; 2],
+    /// The first and last texel across the sheet and down it, in the steps of `uv`.
+    limits: [[i32; 2]; 2],
+    tint: [Ramp<S>; 3],
+    glow: Option<[Ramp<S>; 3]>,
+}
+
+impl<S: Simd> Shader<S> {
+    #[inline(always)]
+    pub fn new(texture: Texture<'_>, gradients: &Gradients, rows: f32x8<S>) -> Self {
+        let [u, v] = gradients.uv;
+        #[expect(clippy::manual_map, reason = "a closure would not inherit the instruction set")]
+        let glow = match gradients.glow {
+            Some(glow) => Some(ramps(glow, rows)),
+            None => None,
+        };
+        let Rect { left, top, right, bottom } = texture.part;
+        Self {
+            uv: [u.along(rows), v.along(rows)],
+            limits: [[left * UNIT, (right - 1) * UNIT], [top * UNIT, (bottom - 1) * UNIT]],
+            tint: ramps(gradients.tint, rows),
+            glow,
         }
-        lit.reduced().pack()
+    }
+
+    #[inline(always)]
+    pub fn recipe(&self, column: f32x8<S>, nearness: f32x8<S>) -> Recipe<S> {
+        let distance = f32x8::splat(column.simd, 1.0) / nearness;
+        let u = quantize(self.uv[0].at(column) * distance, self.limits[0]);
+        let v = quantize(self.uv[1].at(column) * distance, self.limits[1]);
+        Recipe {
+            indices: (v & 0xFF00 | u >> 8).bitcast(),
+            fractions: [fraction(u), fraction(v)],
+            tint: colour(&self.tint, column, distance, UNIT),
+            glow: match &self.glow {
+                Some(glow) => colour(glow, column, distance, 255 * UNIT),
+                None => Wide::uniform(u16x16::splat(column.simd, 0)),
+            },
+        }
     }
 }
 
@@ -148,19 +184,20 @@ fn colour<S: Simd>(
     limit: i32,
 ) -> Wide<S> {
     Wide::from_channels([
-        quantize(red.at(column) * distance, limit),
-        quantize(green.at(column) * distance, limit),
-        quantize(blue.at(column) * distance, limit),
+        quantize(red.at(column) * distance, [0, limit]),
+        quantize(green.at(column) * distance, [0, limit]),
+        quantize(blue.at(column) * distance, [0, limit]),
     ])
 }
 
-/// The nearest whole number from 0 to `limit`. NaN gives 0, on every instruction set.
+/// `first + value`, rounded and kept from `first` to `last`, in the low 16 bits.
 #[inline(always)]
-fn quantize<S: Simd>(value: f32x8<S>, limit: i32) -> i32x8<S> {
+fn quantize<S: Simd>(value: f32x8<S>, [first, last]: [i32; 2]) -> i32x8<S> {
     // Adding 2²³ rounds, and leaves the whole number in the low bits.
     const SHIFT: f32 = (1 << 23) as f32;
-    let positive = value.simd_gt(0.0).select(value, f32x8::splat(value.simd, 0.0));
-    ((positive + SHIFT).bitcast::<i32x8<S>>() - SHIFT.to_bits() as i32).min(limit)
+    const ZERO: i32 = SHIFT.to_bits() as i32;
+    let shifted: i32x8<S> = (value + f32::from_bits((ZERO + first) as u32)).bitcast();
+    shifted.max(ZERO + first).min(ZERO + last)
 }
 
 /// The low 8 bits, in both halves of each lane.

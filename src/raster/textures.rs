@@ -2,33 +2,26 @@
 
 use super::{Rect, TextureId};
 
+/// The most texels across or down a texture.
+pub const SIDE: usize = 256;
+
+/// Rows of [`SIDE`] texels. Any `u16` is an index that needs no check, even with the spare row and
+/// spare texel after it: filtering at the last row or column reads those, and gives them no weight.
+pub type Sheet = [u32; SIDE * (SIDE + 1) + 1];
+
 /// A set of images. Each is clamped at its own edges, so none bleeds into another.
 #[derive(Clone, Debug)]
 pub struct Textures {
-    /// Rows of texels, followed by a spare row and one spare texel: filtering at the last row or
-    /// column reads the next one, and gives it no weight.
-    sheets: Vec<Vec<u32>>,
-    regions: Vec<Region>,
-}
-
-/// The part of a sheet that is one texture. Never empty.
-#[derive(Clone, Copy, Debug)]
-struct Region {
-    sheet: usize,
-    start: usize,
-    stride: u32,
-    width: u32,
-    height: u32,
+    sheets: Vec<Box<Sheet>>,
+    /// For each texture, a sheet and a part of it, which is never empty.
+    regions: Vec<(usize, Rect)>,
 }
 
 /// One texture, borrowed from its set.
 #[derive(Clone, Copy, Debug)]
 pub struct Texture<'a> {
-    /// From the top left texel on, with rows `stride` apart.
-    pub(super) texels: &'a [u32],
-    pub(super) stride: u32,
-    width: u32,
-    height: u32,
+    pub(super) sheet: &'a Sheet,
+    pub(super) part: Rect,
 }
 
 impl Textures {
@@ -39,57 +32,55 @@ impl Textures {
         textures
     }
 
-    /// Adds an image whose texel at `(x, y)` is `0xAARRGGBB`. An empty image is white.
+    /// Adds an image whose texel at `(x, y)` is `0xAARRGGBB`. What it has past 256 texels across
+    /// or down is left off, and an empty image is white.
     pub fn add(
         &mut self,
         width: u32,
         height: u32,
         mut texel: impl FnMut(u32, u32) -> u32,
     ) -> TextureId {
-        if width == 0 || height == 0 {
-            return TextureId::WHITE;
+        let [width, height] = [width, height].map(|size| size.min(SIDE as u32));
+        let blank = vec![0; size_of::<Sheet>() / size_of::<u32>()];
+        let mut sheet: Box<Sheet> = blank.try_into().expect("it has a sheet's length");
+        for (y, row) in (0..height).zip(sheet.chunks_mut(SIDE)) {
+            (0..width).zip(row).for_each(|(x, place)| *place = texel(x, y));
         }
-        let padded = width as usize * (height as usize + 1) + 1;
-        let mut sheet = Vec::with_capacity(padded);
-        for y in 0..height {
-            sheet.extend((0..width).map(|x| texel(x, y)));
-        }
-        sheet.resize(padded, 0);
         self.sheets.push(sheet);
-        self.push(Region { sheet: self.sheets.len() - 1, start: 0, stride: width, width, height })
+        let part = Rect { left: 0, top: 0, right: width as i32, bottom: height as i32 };
+        self.push(self.sheets.len() - 1, part)
     }
 
     /// Makes a texture of part of another, without copying it. What `part` has outside `whole`
     /// is left off, and if nothing remains the texture is white.
     pub fn crop(&mut self, whole: TextureId, part: Rect) -> TextureId {
-        let whole = self.region(whole);
-        let (right, bottom) = (whole.width as i32, whole.height as i32);
-        let part = part.intersection(Rect { left: 0, top: 0, right, bottom });
-        if part.is_empty() {
-            return TextureId::WHITE;
-        }
-        self.push(Region {
-            start: whole.start + part.top as usize * whole.stride as usize + part.left as usize,
-            width: part.right.abs_diff(part.left),
-            height: part.bottom.abs_diff(part.top),
-            ..whole
-        })
+        let (sheet, whole) = self.region(whole);
+        let part = Rect {
+            left: whole.left.saturating_add(part.left),
+            top: whole.top.saturating_add(part.top),
+            right: whole.left.saturating_add(part.right),
+            bottom: whole.top.saturating_add(part.bottom),
+        };
+        self.push(sheet, part.intersection(whole))
     }
 
     /// The texture with this id; white if the set has none.
     #[inline]
     pub fn get(&self, id: TextureId) -> Texture<'_> {
-        let Region { sheet, start, stride, width, height } = self.region(id);
-        Texture { texels: &self.sheets[sheet][start..], stride, width, height }
+        let (sheet, part) = self.region(id);
+        Texture { sheet: &self.sheets[sheet], part }
     }
 
     #[inline]
-    fn region(&self, id: TextureId) -> Region {
+    fn region(&self, id: TextureId) -> (usize, Rect) {
         *self.regions.get(id.0 as usize).unwrap_or(&self.regions[0])
     }
 
-    fn push(&mut self, region: Region) -> TextureId {
-        self.regions.push(region);
+    fn push(&mut self, sheet: usize, part: Rect) -> TextureId {
+        if part.is_empty() {
+            return TextureId::WHITE;
+        }
+        self.regions.push((sheet, part));
         TextureId(self.regions.len() as u32 - 1)
     }
 }
@@ -103,17 +94,18 @@ impl Default for Textures {
 impl Texture<'_> {
     /// The width in texels, at least 1.
     pub fn width(&self) -> u32 {
-        self.width
+        self.part.right.abs_diff(self.part.left)
     }
 
     /// The height in texels, at least 1.
     pub fn height(&self) -> u32 {
-        self.height
+        self.part.bottom.abs_diff(self.part.top)
     }
 
     /// The `0xAARRGGBB` at a place, which is clamped to the edges.
     pub fn texel(&self, x: u32, y: u32) -> u32 {
-        let (x, y) = (x.min(self.width - 1), y.min(self.height - 1));
-        self.texels[y as usize * self.stride as usize + x as usize]
+        let x = self.part.left as usize + x.min(self.width() - 1) as usize;
+        let y = self.part.top as usize + y.min(self.height() - 1) as usize;
+        self.sheet[y * SIDE + x]
     }
 }

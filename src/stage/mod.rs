@@ -32,7 +32,9 @@ pub use light::{Lighting, NEUTRAL};
 pub use load::{StageError, StageOptions};
 pub use set::{Floor, Set};
 pub use shape::{Shape, ShapeVertex, Surface};
-pub use shot::{PosedFigure, Shot, orientation};
+#[cfg(feature = "player")]
+pub use shot::PosedFigure;
+pub use shot::{Shot, orientation};
 pub use skeleton::{Bone, LARA_BONES, Skeleton};
 
 /// A scene with everything that it takes to show it.

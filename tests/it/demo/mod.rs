@@ -31,7 +31,8 @@ fn it_loads_with_nothing_to_report() {
 #[test]
 fn the_gong_is_heard_as_it_is_struck() {
     let (stage, _) = Stage::load(&Install::demo(), 1, &StageOptions::default()).unwrap();
-    let gong = |frame: usize| stage.motion().frame(frame).actor(GONG).rotations().collect::<Vec<_>>();
+    let gong =
+        |frame: usize| stage.motion().frame(frame).actor(GONG).rotations().collect::<Vec<_>>();
     let moves = (1..=stage.last_frame()).find(|&frame| gong(frame) != gong(0)).unwrap();
 
     let track = Track::decode(fs::read(demo(FILES[2])).unwrap()).unwrap();

@@ -48,6 +48,14 @@ fn a_crop_stays_within_what_it_is_cut_from() {
 }
 
 #[test]
+fn the_last_texel_of_the_largest_texture_is_reached_and_none_past_it() {
+    let mut textures = Textures::new();
+    let texture = textures.add(300, 257, |x, y| x << 8 | y);
+    let picture = shown(&textures, texture, [Vec2::splat(256.0), Vec2::splat(400.0)], (9, 9));
+    assert_eq!(only_colour(&picture), 0xFFFF);
+}
+
+#[test]
 fn empty_and_unknown_textures_are_white() {
     let mut textures = Textures::new();
     assert_eq!(textures.add(0, 4, |_, _| 0), TextureId::WHITE);

@@ -62,7 +62,8 @@ fn with_a_device_that_dies_or_hangs() {
         wait_to_hear(&session.desk);
         server.signal(signal).unwrap();
         let said = lines(session);
-        let is_right = |line: &str| line.starts_with("the sound device") && line.ends_with("without sound");
+        let is_right =
+            |line: &str| line.starts_with("the sound device") && line.ends_with("without sound");
         assert!(matches!(&said[..], [line] if is_right(line)), "{signal}: {said:?}");
     }
 }

@@ -65,7 +65,8 @@ fn watching_keeps_the_time_and_survives_a_half_written_file() {
     fs::copy(demo("data/cutseq.pak"), &archive).unwrap();
     fs::copy(demo("data/demo.tr4"), desk.path("demo.tr4")).unwrap();
     fs::copy(demo("cues.toml"), &cues).unwrap();
-    let session = Session::on(desk, &format!("play 1 --watch --cues cues.toml --mute --size {SIZE}"));
+    let session =
+        Session::on(desk, &format!("play 1 --watch --cues cues.toml --mute --size {SIZE}"));
     session.pause_at(60);
 
     let whole = fs::read(&archive).unwrap();
@@ -73,7 +74,8 @@ fn watching_keeps_the_time_and_survives_a_half_written_file() {
     session.wait_to_say("not reloaded");
     session.wait_to_show(&frame(1, 60));
 
-    let edited = fs::read_to_string(&cues).unwrap().replace("[scene.1]", "[scene.1]\nletterbox = false");
+    let edited =
+        fs::read_to_string(&cues).unwrap().replace("[scene.1]", "[scene.1]\nletterbox = false");
     fs::write(&cues, edited).unwrap();
     fs::write(&archive, whole).unwrap();
     let mut without_bars = View::default();
