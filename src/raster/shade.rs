@@ -190,14 +190,15 @@ fn colour<S: Simd>(
     ])
 }
 
-/// `first + value`, rounded and kept from `first` to `last`, in the low 16 bits.
+/// `first + value`, rounded and kept from `first` to `last`, in the low 16 bits. NaN gives `first`
+/// on every instruction set, which `max` would not.
 #[inline(always)]
 fn quantize<S: Simd>(value: f32x8<S>, [first, last]: [i32; 2]) -> i32x8<S> {
     // Adding 2²³ rounds, and leaves the whole number in the low bits.
-    const SHIFT: f32 = (1 << 23) as f32;
-    const ZERO: i32 = SHIFT.to_bits() as i32;
-    let shifted: i32x8<S> = (value + f32::from_bits((ZERO + first) as u32)).bitcast();
-    shifted.max(ZERO + first).min(ZERO + last)
+    const SHIFT: i32 = ((1 << 23) as f32).to_bits() as i32;
+    let least: f32x8<S> = i32x8::splat(value.simd, SHIFT + first).bitcast();
+    let shifted = value + least;
+    shifted.simd_gt(least).select(shifted, least).bitcast::<i32x8<S>>().min(SHIFT + last)
 }
 
 /// The low 8 bits, in both halves of each lane.

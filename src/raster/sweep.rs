@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fearless_simd::{f32x8, i32x8, mask32x8, prelude::*, u32x8};
+use fearless_simd::{f32x8, mask32x8, prelude::*, u32x8};
 
 use super::bins::Shape;
 use super::gradients::Ramp;
@@ -142,12 +142,9 @@ impl<S: Simd> Fragment<S> {
     }
 }
 
-/// Positive floats are in the same order as their bits, and comparing those keeps the compiler from
-/// using a masked store, which is very slow on AMD's processors.
+/// Selecting between the two would become a masked store, which is very slow on AMD's processors.
 #[inline(always)]
 fn keep_nearer<S: Simd>(nearest: &mut Column<f32>, nearness: f32x8<S>, lanes: mask32x8<S>) {
-    let simd = nearness.simd;
-    let offered: i32x8<S> = lanes.select(nearness, f32x8::splat(simd, 0.0)).bitcast();
-    let before: i32x8<S> = nearest.load::<S, f32x8<S>>(simd).bitcast();
-    *nearest = Column(*before.max(offered).bitcast::<f32x8<S>>());
+    let offered = lanes.select(nearness, f32x8::splat(nearness.simd, 0.0));
+    *nearest = Column(*offered.max_precise(nearest.load::<S, f32x8<S>>(nearness.simd)));
 }
