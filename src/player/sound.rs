@@ -14,11 +14,14 @@ const PATIENCE: Duration = Duration::from_secs(1);
 const FIRST_PATIENCE: Duration = Duration::from_secs(3);
 /// A longer gap between polls is the program's own stall, and is not held against the device.
 const LONGEST_POLL: Duration = Duration::from_millis(250);
+/// After a pause this long the device is let go: feeding it silence costs 1% of a core.
+const IDLE: Duration = Duration::from_secs(2);
 
 pub struct Sound {
     track: TrackState,
     decoder: Worker<Result<Track, String>>,
     output: Output,
+    still_since: Option<Instant>,
     /// In percent.
     volume: i32,
     muted: bool,
@@ -33,7 +36,7 @@ enum TrackState {
 }
 
 enum Output {
-    Unopened,
+    Closed,
     Open(Device, Watchdog),
     Failed,
 }
@@ -43,7 +46,8 @@ impl Sound {
         Self {
             track: TrackState::None,
             decoder: Worker::new(),
-            output: Output::Unopened,
+            output: Output::Closed,
+            still_since: None,
             volume: 100,
             muted,
         }
@@ -83,6 +87,7 @@ impl Sound {
     /// here on; it comes only once.
     pub fn play(&mut self, run: Run, now: Instant) -> Result<Pace, String> {
         self.prepare_track()?;
+        self.prepare_output(run, now);
         let Output::Open(device, watchdog) = &mut self.output else { return Ok(Pace::Wall) };
         // Loudness goes roughly with the cube root of the level.
         let gain = if self.muted { 0.0 } else { (self.volume as f32 / 100.0).powi(3) };
@@ -99,6 +104,18 @@ impl Sound {
         })
     }
 
+    fn prepare_output(&mut self, run: Run, now: Instant) {
+        self.still_since = (run.speed == 0.0).then(|| self.still_since.unwrap_or(now));
+        let is_idle = self.still_since.is_some_and(|since| now - since > IDLE);
+        match self.output {
+            Output::Closed if self.keeps_time() && !is_idle => {
+                self.output = Output::Open(Device::open(), Watchdog::default());
+            }
+            Output::Open(..) if is_idle => self.output = Output::Closed,
+            _ => {}
+        }
+    }
+
     fn prepare_track(&mut self) -> Result<(), String> {
         if self.muted && matches!(self.track, TrackState::Found(_)) {
             return Ok(());
@@ -108,9 +125,6 @@ impl Sound {
             TrackState::Found(found) => {
                 let file = found.map_err(|missing| missing.to_string())?;
                 self.decoder.start(move || decode(&file));
-                if matches!(self.output, Output::Unopened) {
-                    self.output = Output::Open(Device::open(), Watchdog::default());
-                }
                 TrackState::Decoding
             }
             TrackState::Decoding => match self.decoder.poll() {

@@ -38,12 +38,14 @@ const fn case(name: &'static str, prepare: fn(&Desk, &Process) -> Result<()>) ->
     Case { name, delay: 0.0, prepare }
 }
 
-const CASES: [Case; 13] = [
+const CASES: [Case; 14] = [
     // Shows that the rig sees an error that is known to be there.
     Case { name: "control", delay: 100.0, prepare: |_, _| Ok(()) },
     case("start", |_, _| Ok(())),
     case("seek", |desk, _| desk.xdotool("sleep 1 key Up Right Left Left")),
     case("pause", |desk, _| desk.xdotool("sleep 1 key space sleep 1.3 key space")),
+    // Long enough for the player to let the device go.
+    case("long-pause", |desk, _| desk.xdotool("sleep 1 key space sleep 3 key space")),
     case("stall", stall_window),
     case("freeze", freeze_process),
     case("drag", |desk, _| {
