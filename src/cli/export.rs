@@ -104,7 +104,8 @@ fn note_unknown_skeletons(stage: &Stage) {
     let actors: Vec<_> = unknown.map(|figure| figure.actor.to_string()).collect();
     if !actors.is_empty() {
         message::notice(format!(
-            "no level gives a skeleton for actor {}; the bones keep their rotations, but all stand at the root",
+            "no level gives a skeleton for actor {}; the bones keep their rotations, \
+             but all stand at the root",
             actors.join(", ")
         ));
     }

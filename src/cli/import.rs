@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use clap::value_parser;
 use glam::Vec3;
 
 use super::message::{self, count};
@@ -20,7 +21,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     into: Option<PathBuf>,
     /// The number of the scene to add or replace
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MAX_SLOTS as i64))]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(1..=MAX_SLOTS as i64))]
     scene: u8,
     /// The archive to write: .pak is compressed and .bin is not
     #[arg(short, long, value_name = "OUT")]
@@ -35,7 +36,8 @@ pub struct Args {
     #[arg(long, value_name = "N", value_parser = parse_track, allow_hyphen_values = true)]
     track: Option<Track>,
     /// The slot of each figure in the file, in order [default: the file's own, or 0 for Lara]
-    #[arg(long, alias = "slot", value_name = "N,...", value_delimiter = ',', value_parser = clap::value_parser!(u16).range(..=32_767))]
+    #[arg(long, alias = "slot", value_name = "N,...", value_delimiter = ',')]
+    #[arg(value_parser = value_parser!(u16).range(..=32_767))]
     slots: Vec<u16>,
     /// The level that has the skeletons to fit another program's figures to [default: Lara's own]
     #[arg(long, value_name = "PATH")]

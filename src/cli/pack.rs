@@ -107,7 +107,8 @@ fn encode_json(path: &Path, number: usize) -> Result<Vec<u8>> {
     if scene.largest_error > 0.0 {
         let (path, error) = (path.display(), scene.largest_error);
         message::notice(format_args!(
-            "{path}: positions were rounded to the format's grid; the largest error is {error:.2} units"
+            "{path}: positions were rounded to the format's grid; \
+             the largest error is {error:.2} units"
         ));
     }
     Ok(scene.motion.encode()?)

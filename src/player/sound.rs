@@ -78,6 +78,12 @@ impl Sound {
         matches!(self.track, TrackState::None) || matches!(self.output, Output::Failed)
     }
 
+    /// The length of the track that is playing, or 0.
+    pub fn seconds(&self) -> f64 {
+        let TrackState::Ready(track) = &self.track else { return 0.0 };
+        track.samples().len() as f64 / f64::from(track.rate())
+    }
+
     /// Whether the clock follows the device, or soon will.
     pub fn keeps_time(&self) -> bool {
         !self.is_absent() && !matches!(self.track, TrackState::Found(_))

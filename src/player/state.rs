@@ -156,6 +156,9 @@ impl Player {
         let before = self.time();
         let ended = self.transport.advance(position + lead);
         self.stale |= ended || self.time() != before;
+        if position >= self.sound.seconds() {
+            self.transport.fall_silent();
+        }
         if ended {
             match self.playlist.advance(followed_by) {
                 Some(number) => self.open(number, now),

@@ -127,6 +127,13 @@ impl Transport {
         self.ended
     }
 
+    /// Stops the run that went on after the end.
+    pub fn fall_silent(&mut self) {
+        if self.ended && self.run.speed > 0.0 {
+            self.run = Run { serial: self.run.serial + 1, from: self.time / FPS, speed: 0.0 };
+        }
+    }
+
     /// What the sound and the clock should be doing.
     pub fn run(&self) -> Run {
         self.run

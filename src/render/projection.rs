@@ -99,7 +99,7 @@ pub struct Frustum {
 }
 
 impl Frustum {
-    /// A bit for each side that the point is beyond. Points that share one are out of view together.
+    /// A bit for each side that the point is beyond. Points that share one are all out of view.
     #[inline]
     pub fn outside(&self, seen: Vec3A) -> u8 {
         let before = seen.cmplt(self.min.extend(0.0).to_vec3a() * seen.z + Vec3A::Z * NEAR);

@@ -87,7 +87,10 @@ impl Set {
             }
         }
         if furniture_vertices(&level) > MAX_FURNITURE_VERTICES {
-            notices.push(format!("the level's statics and items have over {MAX_FURNITURE_VERTICES} vertices, and are left out"));
+            notices.push(format!(
+                "the level's statics and items have over {MAX_FURNITURE_VERTICES} vertices, \
+                 and are left out"
+            ));
             rooms.iter_mut().for_each(|room| room.has_furniture = false);
         }
         Self { level, rooms }

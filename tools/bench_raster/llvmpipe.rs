@@ -190,7 +190,8 @@ fn attach_framebuffer(gl: &Gl, bounds: Rect) {
 /// A program that does no more than its batches need.
 fn link(gl: &Gl, alpha_test: bool, glows: bool) -> u32 {
     let header = format!(
-        "#version 330\n#define NEAR {NEAR:?}\n#define ALPHA_TEST {alpha_test}\n#define GLOWS {glows}\n"
+        "#version 330\n#define NEAR {NEAR:?}\n#define ALPHA_TEST {alpha_test}\n\
+         #define GLOWS {glows}\n"
     );
     let shaders = [(gl::VERTEX_SHADER, VERTEX_SHADER), (gl::FRAGMENT_SHADER, FRAGMENT_SHADER)];
     // SAFETY: each source is passed with its length, and is copied by the call.

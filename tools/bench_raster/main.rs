@@ -26,7 +26,7 @@ struct Arguments {
     part: Option<Part>,
 }
 
-/// Each runs in a process of its own: thread counts are read once, and memory is counted by process.
+/// Each runs in a process of its own: thread counts are read once, and memory is by process.
 #[derive(Subcommand)]
 enum Part {
     /// Time both rasterizers, with the threads given by RAYON_NUM_THREADS and LP_NUM_THREADS

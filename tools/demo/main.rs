@@ -25,7 +25,8 @@ use clap::Parser;
 #[derive(Parser)]
 struct Args {
     /// The folder to write to
-    #[arg(default_value = concat!(env!("CARGO_MANIFEST_DIR"), "/data/demo"), hide_default_value = true)]
+    #[arg(default_value = concat!(env!("CARGO_MANIFEST_DIR"), "/data/demo"))]
+    #[arg(hide_default_value = true)]
     folder: PathBuf,
     /// Write nothing, and fail if the folder's files differ from what would be written
     #[arg(long)]

@@ -9,7 +9,7 @@ import importlib
 import json
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 import bpy  # type: ignore[import-not-found]
 import numpy  # type: ignore[import-not-found, unused-ignore]
@@ -30,13 +30,17 @@ def bones(frame: int) -> Bones:
     return found
 
 
+def open_as_text(path: str, _mode: str) -> TextIO:
+    return Path(path).open()
+
+
 def mend_debian_add_ons() -> None:
     """Debian 12's Blender cannot import any glTF mesh or BVH: its add-ons use two spellings that
     its NumPy and Python have dropped. This supplies them for this process alone."""
     vars(numpy).setdefault("bool", bool)
     if bpy.app.version < (3, 5):
         reader = importlib.import_module("io_anim_bvh.import_bvh")
-        vars(reader)["open"] = lambda path, mode: Path(path).open(mode.replace("U", ""))
+        vars(reader)["open"] = open_as_text
 
 
 def start(fps: int | None) -> None:
@@ -81,7 +85,9 @@ def main(folder: Path, job: dict[str, Any]) -> None:
         # A BVH starts at Blender's frame 1.
         seen[name] = {frame: bones(frame + 1) for frame in job["frames"]}
         last = int(bpy.context.object.animation_data.action.frame_range[1])
-        bpy.ops.export_anim.bvh(filepath=str(folder / f"saved-{name}"), frame_start=1, frame_end=last)
+        bpy.ops.export_anim.bvh(
+            filepath=str(folder / f"saved-{name}"), frame_start=1, frame_end=last
+        )
 
     (folder / "bones.json").write_text(json.dumps(seen))
 

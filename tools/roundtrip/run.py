@@ -52,6 +52,12 @@ def cutseq(*arguments: object) -> str:
     return run(*([os.environ["CUTSEQ"]] if "CUTSEQ" in os.environ else build), *arguments)
 
 
+def blender(*arguments: object) -> None:
+    # A distribution's Blender takes the library of the first Python on the PATH for its own.
+    beside = Path(shutil.which("blender") or "").parent
+    run("blender", *arguments, env={**os.environ, "PATH": f"{beside}{os.pathsep}{os.defpath}"})
+
+
 @dataclass(frozen=True)
 class Result:
     check: str
@@ -120,7 +126,7 @@ class Trip:
         frames = sorted({*range(0, count, 25), count - 1, *marked})
         job = {"frames": frames, "bvh": list(bvh), "render": (marked or [count // 2])[0]}
         script = ["--python-exit-code", 1, "-P", HERE / "in_blender.py"]
-        run("blender", "-b", "--factory-startup", *script, "--", self.folder, json.dumps(job))
+        blender("-b", "--factory-startup", *script, "--", self.folder, json.dumps(job))
         seen = json.loads((self.folder / "bones.json").read_text())
 
         sampled = {key: value for key, value in ours.items() if key[0] in frames}
@@ -187,14 +193,18 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     choice = parser.add_mutually_exclusive_group()
     choice.add_argument("--quick", action="store_true", help="take only the demo's short scene")
-    choice.add_argument("--scene", type=int, action="append", default=[], help="take only this corpus scene")
+    choice.add_argument(
+        "--scene", type=int, action="append", default=[], help="take only this corpus scene"
+    )
     arguments = parser.parse_args()
     if arguments.scene and not os.environ.get("CUTSEQ_CORPUS"):
         parser.error("--scene needs CUTSEQ_CORPUS")
     if missing := [tool for tool in ["node", "npm", "blender"] if not shutil.which(tool)]:
         sys.exit(f"not on the PATH: {', '.join(missing)}")
     if not (WORK / "npm" / "node_modules" / "gltf-validator").exists():
-        run(shutil.which("npm"), "install", "--no-package-lock", "--prefix", WORK / "npm", VALIDATOR)
+        run(
+            shutil.which("npm"), "install", "--no-package-lock", "--prefix", WORK / "npm", VALIDATOR
+        )
 
     failures = 0
     for trip in trips(arguments.quick, arguments.scene):

@@ -100,8 +100,8 @@ impl Query {
                 bail!("{path}: offset {offset:#x} is past the archive's end at {end:#x}")
             }
             (None, Some(number)) => bail!(
-                "{path}: offset {offset:#x} is not in scene {number}, which lies from {start:#x} to \
-                 {end:#x}; offsets count from the start of the inflated archive"
+                "{path}: offset {offset:#x} is not in scene {number}, which lies from {start:#x} \
+                 to {end:#x}; offsets count from the start of the inflated archive"
             ),
         }
     }

@@ -165,7 +165,7 @@ fn stated_rate(seconds: &str, place: &Place) -> Result<f64> {
 }
 
 impl Joint {
-    /// A position channel replaces the offset. Rotations apply in the order listed, outermost first.
+    /// A position channel replaces the offset. Rotations apply as listed, outermost first.
     fn add_key(&mut self, row: &mut impl Iterator<Item = f32>) {
         let (mut position, mut rotation) = (self.offset, Quat::IDENTITY);
         for (&channel, value) in self.channels.iter().zip(row) {

@@ -81,7 +81,11 @@ fn pair(
 fn guess_up(retarget: &Retarget, notices: &mut Vec<String>) -> Vec3 {
     let other = retarget.other_up();
     if other.is_some() {
-        notices.push("the figure stands along another axis than is usual, and was turned upright; --up overrides this".into());
+        notices.push(
+            "the figure stands along another axis than is usual, and was turned upright; \
+             --up overrides this"
+                .into(),
+        );
     } else if retarget.usual_up().dot(UP) < 0.3 {
         notices.push(
             "the figure is seldom upright; if it should be, name the file's up axis with --up"

@@ -148,7 +148,11 @@ impl Take {
         }
         let motion = self.round(origin, options.track.unwrap_or(self.track)).map_err(unfit)?;
         if motion.has_lens() {
-            notices.push("the camera rolls or has a field of view of its own, which only a patched game shows".into());
+            notices.push(
+                "the camera rolls or has a field of view of its own, \
+                 which only a patched game shows"
+                    .into(),
+            );
         }
         let accuracy = Accuracy::measure(&self.frames, &motion, &self.rigs);
         Ok(Imported { motion, accuracy, notices })

@@ -58,7 +58,8 @@ impl Omissions {
             let [one, many, why] = kind.words();
             let (things, first) = if *count == 1 { (one, "") } else { (many, "the first ") };
             format!(
-                "left out {count} {things} ({why}), {first}at offset {first_offset:#x} of the level data"
+                "left out {count} {things} ({why}), {first}at offset {first_offset:#x} \
+                 of the level data"
             )
         };
         self.0.iter().map(describe).collect()

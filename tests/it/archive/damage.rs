@@ -82,7 +82,9 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn mutated_archives_do_no_harm(changes in prop::collection::vec((offsets(), any::<u8>()), 1..6)) {
+    fn mutated_archives_do_no_harm(
+        changes in prop::collection::vec((offsets(), any::<u8>()), 1..6),
+    ) {
         let mut bytes = sample(Wrapper::Bin);
         for (offset, byte) in changes {
             bytes[offset] = byte;
@@ -92,7 +94,11 @@ proptest! {
     }
 
     #[test]
-    fn mutated_json_does_no_harm(at: Index, removed in 0..4_usize, added in "[-0-9e.,\\[\\]]{0,6}") {
+    fn mutated_json_does_no_harm(
+        at: Index,
+        removed in 0..4_usize,
+        added in "[-0-9e.,\\[\\]]{0,6}",
+    ) {
         let mut bytes = sample_json();
         let start = at.index(bytes.len() - removed);
         bytes.splice(start..start + removed, added.bytes());

@@ -35,7 +35,8 @@ fn a_count_of_zero_is_sixteen_literals_or_an_endless_run() {
 fn a_short_stream_holds_its_last_value_and_warns() {
     let (values, warning) = decode(0, 8, &[0x24, 1, 1], 5);
     assert_eq!(values, [0, 1, 2, 2, 2]);
-    let expected = "scene 1, camera, node 0, axis x: stream at offset 0x44 ends after 3 of 5 frames; its last value is held";
+    let expected = "scene 1, camera, node 0, axis x: stream at offset 0x44 \
+        ends after 3 of 5 frames; its last value is held";
     assert_eq!(warning.unwrap(), expected);
 }
 

@@ -69,7 +69,8 @@ proptest! {
         let archive = open(&pack(&[(number, motion_of(&cast, keys.clone()))], Wrapper::Pak));
         let scene = archive.scene(number).unwrap();
         let motion = Motion::decode(&scene);
-        prop_assert_eq!((motion.cast(), motion.origin(), motion.audio_track()), (&cast[..], ORIGIN, Some(7)));
+        let header = (motion.cast(), motion.origin(), motion.audio_track());
+        prop_assert_eq!(header, (&cast[..], ORIGIN, Some(7)));
         prop_assert_eq!(motion.frames().map(Keyframe::from).collect::<Vec<_>>(), keys);
         prop_assert_eq!(motion.stored_values(), reference::scene(scene.bytes()).concat());
 

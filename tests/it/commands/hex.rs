@@ -40,7 +40,9 @@ fn a_scene_is_labelled_field_by_field() {
         &text,
         "node header, camera, node 1 (eye): start value 0 0 500, word widths 8 8 12",
     );
-    assert!(text.ends_with("00000844 +0000044 17 1f stream, camera, node 0, axis x (target): 3 words of 8 bits, from 0\n"), "{text}");
+    let last_line = "00000844 +0000044 17 1f stream, camera, node 0, axis x (target): \
+        3 words of 8 bits, from 0\n";
+    assert!(text.ends_with(last_line), "{text}");
 }
 
 #[test]

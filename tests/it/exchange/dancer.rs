@@ -104,7 +104,8 @@ fn children(bone: usize) -> impl Iterator<Item = usize> {
 
 /// As Urban Chaos has it: 15 scaled parts, with Z up and no camera.
 pub fn vue() -> String {
-    let parts = "PELVIS lfemur ltibia lfoot rfemur rtibia rfoot Torso rhumorus rradius rhand lhumorus lradius lhand skull";
+    let parts = "PELVIS lfemur ltibia lfoot rfemur rtibia rfoot Torso \
+        rhumorus rradius rhand lhumorus lradius lhand skull";
     let z_up = Affine3A::from_mat3(Mat3::from_cols(Vec3::X, Vec3::Z, Vec3::NEG_Y));
     let mut text = String::from("VERSION 201\n");
     for frame in 0..FRAMES {
@@ -143,13 +144,22 @@ impl Gltf {
         for (bone, (name, ..)) in BONES.iter().enumerate() {
             let (rotation, translation) = keyed(bone, 0);
             let children: Vec<_> = children(bone).collect();
-            gltf.add("/nodes", json!({ "name": name, "rotation": rotation, "translation": translation, "children": children }));
+            gltf.add(
+                "/nodes",
+                json!({
+                    "name": name,
+                    "rotation": rotation,
+                    "translation": translation,
+                    "children": children,
+                }),
+            );
             let turns: Vec<_> = (0..FRAMES).map(|frame| keyed(bone, frame).0).collect();
             gltf.animate(bone, "rotation", "LINEAR", &times, turns.as_flattened());
         }
         let path: Vec<_> = (0..FRAMES).map(|frame| keyed(0, frame).1).collect();
         gltf.animate(0, "translation", "LINEAR", &times, path.as_flattened());
-        gltf.add("/nodes", json!({ "children": [0], "rotation": armature.to_array(), "scale": [0.01, 0.01, 0.01] }));
+        let (rotation, scale) = (armature.to_array(), [0.01; 3]);
+        gltf.add("/nodes", json!({ "children": [0], "rotation": rotation, "scale": scale }));
         gltf
     }
 
@@ -181,7 +191,8 @@ impl Gltf {
     }
 
     fn accessor(&mut self, numbers: &[f32], width: usize) -> usize {
-        let view = json!({ "buffer": 0, "byteOffset": self.buffer.len(), "byteLength": numbers.len() * 4 });
+        let (offset, length) = (self.buffer.len(), numbers.len() * 4);
+        let view = json!({ "buffer": 0, "byteOffset": offset, "byteLength": length });
         let view = self.add("/bufferViews", view);
         self.buffer.extend(numbers.iter().flat_map(|number| number.to_le_bytes()));
         let shape = if width == 1 { "SCALAR".into() } else { format!("VEC{width}") };

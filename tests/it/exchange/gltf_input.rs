@@ -49,7 +49,12 @@ fn animations_that_compete_need_a_choice() {
     gltf.add("/animations", second);
     let desk = Desk::new();
     desk.write("a.gltf", gltf.inline());
-    desk.assert_refused("a.gltf", &[], "node 0 \"Hips\": more than one animation moves it; choose one with --animation: 0 \"dance\", 1 \"half\"");
+    desk.assert_refused(
+        "a.gltf",
+        &[],
+        "node 0 \"Hips\": more than one animation moves it; \
+         choose one with --animation: 0 \"dance\", 1 \"half\"",
+    );
     desk.assert_refused("a.gltf", &["--animation", "jig"], "there is no animation \"jig\"");
     for (choice, travels) in [("dance", true), ("half", false), ("1", false)] {
         let motion = desk.import("a.gltf", &["--animation", choice]);

@@ -74,8 +74,9 @@ fn every_edition_of_cmu_is_known() {
          rhumerus rradius rhand lfemur ltibia lfoot ltoes rfemur rtibia rfoot rtoes",
         "hip waist abdomen chest neck head lCollar lShldr lForeArm lHand rCollar rShldr rForeArm \
          rHand lThigh lShin lFoot lToe rThigh rShin rFoot rToe",
-        "Hips lowerback Chest Chest2 Neck Head LeftCollar LeftShoulder LeftElbow LeftWrist RightCollar \
-         RightShoulder RightElbow RightWrist LeftHip LeftKnee LeftAnkle LeftToe RightHip RightKnee RightAnkle RightToe",
+        "Hips lowerback Chest Chest2 Neck Head LeftCollar LeftShoulder LeftElbow LeftWrist \
+         RightCollar RightShoulder RightElbow RightWrist LeftHip LeftKnee LeftAnkle LeftToe \
+         RightHip RightKnee RightAnkle RightToe",
     ];
     for names in editions {
         let names: Vec<_> = names.split_whitespace().collect();

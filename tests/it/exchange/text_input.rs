@@ -50,7 +50,8 @@ fn encoding_line_ending_case_and_spacing_make_no_difference() {
 
 #[test]
 fn a_fault_in_a_bvh_is_named_by_its_line() {
-    let bvh = "HIERARCHY\nROOT a\n{\nOFFSET 0 0 0\nCHANNELS 2 Xposition Yrotation\n}\nMOTION\nFrames: 2\nFrame Time: 0.1\n1 2\n3 4\n";
+    let bvh = "HIERARCHY\nROOT a\n{\nOFFSET 0 0 0\nCHANNELS 2 Xposition Yrotation\n}\n\
+        MOTION\nFrames: 2\nFrame Time: 0.1\n1 2\n3 4\n";
     for (from, to, expected) in [
         ("3 4", "3 4 5", "line 11: a frame needs 2 numbers, but has 3"),
         ("3 4", "3 nan", "line 11: expected a number, found \"nan\""),
@@ -119,7 +120,8 @@ fn damage_gives_a_scene_or_an_error_and_never_a_panic() {
     let glb = Desk::new().export(2, "own.glb", &["--no-level"]);
     let files =
         [dancer::mixamo_bvh().into(), dancer::vue().into(), Gltf::dancer().inline().into(), glb];
-    proptest!(seeded(200), |(file in 0..4_usize, at: Index, byte in proptest::sample::select(&b"09-e. \n{}\xff"[..]), cut: bool)| {
+    let bytes = proptest::sample::select(&b"09-e. \n{}\xff"[..]);
+    proptest!(seeded(200), |(file in 0..4_usize, at: Index, byte in bytes, cut: bool)| {
         let mut bytes: Vec<u8> = files[file].clone();
         let at = at.index(bytes.len());
         bytes[at] = byte;

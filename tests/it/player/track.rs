@@ -36,7 +36,11 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn a_damaged_header_gives_an_error_or_some_sound(place in 0..44usize, byte: u8, length in 0..444usize) {
+    fn a_damaged_header_gives_an_error_or_some_sound(
+        place in 0..44usize,
+        byte: u8,
+        length in 0..444usize,
+    ) {
         let mut file = wav::pcm(8000, 2, &[7; 200]);
         file[place] = byte;
         file.truncate(length);

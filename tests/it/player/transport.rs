@@ -77,6 +77,15 @@ fn it_ends_once_and_rests_on_the_last_frame_while_the_track_rings_out() {
     let run = transport.run();
     assert_eq!([9.98, 10.0, 11.0].map(|seconds| transport.advance(seconds)), [false, true, false]);
     assert_eq!((transport.time(), transport.run()), (299.0, run));
+    transport.fall_silent();
+    assert_eq!((transport.time(), transport.run().speed), (299.0, 0.0));
+}
+
+#[test]
+fn a_short_track_does_not_stop_the_scene() {
+    let mut transport = playing_at(40.0);
+    transport.fall_silent();
+    assert_eq!(transport.run().speed, 1.0);
 }
 
 #[test]

@@ -60,9 +60,10 @@ proptest! {
         hugeness in 0..80,
         size in size(),
     ) {
-        let doubled = |at: Vec<f32>| at.iter().flat_map(|&a| [a, a + 0.5_f32.powi(thinness)]).collect();
+        let gap = 0.5_f32.powi(thinness);
+        let doubled = |at: Vec<f32>| lines(at.iter().flat_map(|&a| [a, a + gap]).collect(), reach);
         let reach = 2.0_f32.powi(hugeness + 1);
-        let mesh = grid(&lines(doubled(xs), reach), &lines(doubled(ys), reach), |p| p.extend(1.0) * 64.0);
+        let mesh = grid(&doubled(xs), &doubled(ys), |p| p.extend(1.0) * 64.0);
         prop_assert_eq!(only_colour(&counts(&mesh, size)), 1);
     }
 
@@ -105,7 +106,8 @@ proptest! {
         size in size(),
     ) {
         // Exact in binary, so that all the corners lie in one plane.
-        let snapped = |at: Vec<f32>| lines(at.iter().map(|a| (a * 8.0).round() / 8.0).collect(), 4096.0);
+        let snapped =
+            |at: Vec<f32>| lines(at.iter().map(|a| (a * 8.0).round() / 8.0).collect(), 4096.0);
         let floor = |p: Vec2| Vec3::new(p.x, 3.0 + p.x / 4.0, p.y);
         let whole = counts(&grid(&snapped(vec![]), &snapped(vec![]), floor), size);
         prop_assert!(whole.pixels().iter().all(|&count| count <= 1));

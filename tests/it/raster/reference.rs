@@ -75,7 +75,9 @@ proptest! {
         let (textures, _) = scenes::textures();
         let picture = draw(&textures, &triangles, SIZE, 0x808080);
         for (x, y) in (0..SIZE.1).flat_map(|y| (0..SIZE.0).map(move |x| (x, y))) {
-            let Some(expected) = trace(&textures, &triangles, (x as i32, y as i32)) else { continue };
+            let Some(expected) = trace(&textures, &triangles, (x as i32, y as i32)) else {
+                continue;
+            };
             let drawn = DVec3::from(picture.pixel(x, y).unwrap().map(f64::from));
             // Filter weights have 8 bits, and these textures jump by up to 255 between texels.
             prop_assert!(drawn.abs_diff_eq(expected, 4.0), "{drawn} for {expected} at {x}, {y}");

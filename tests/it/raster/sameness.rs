@@ -68,7 +68,9 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn nonsense_is_survived_alike_by_every_instruction_set(triangles in vec(scenes::wild(), 1..40)) {
+    fn nonsense_is_survived_alike_by_every_instruction_set(
+        triangles in vec(scenes::wild(), 1..40),
+    ) {
         let expected = drawn_by(&mut Rasterizer::new(), &triangles, (19, 21));
         prop_assert!(expected.pixels().iter().all(|&pixel| pixel <= 0xFF_FFFF));
         for level in instruction_sets() {

@@ -20,7 +20,8 @@ fn each_cue_changes_its_own_frames_and_no_others() {
         ("speech = [{ actor = 0, mesh = 14, head_slots = [18], frames = [[610, 620]] }]", 620, 621),
         ("item_meshes = [{ slot = 433, frame = 260, hide = [1] }]", 260, 259),
         (
-            "item_meshes = [{ slot = 433, frame = 260, show = [1] }, { slot = 433, frame = 0, only = [0] }]",
+            "item_meshes = [{ slot = 433, frame = 260, show = [1] }, \
+             { slot = 433, frame = 0, only = [0] }]",
             259,
             260,
         ),

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use assert_cmd::Command;
 use proptest::test_runner::{Config, RngSeed};
 
-/// A file of real game data. Mark its test `#[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]`.
+/// A file of real game data. Mark its test
+/// `#[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]`.
 pub fn corpus(file: &str) -> PathBuf {
     Path::new(&std::env::var_os("CUTSEQ_CORPUS").expect("CUTSEQ_CORPUS is not set")).join(file)
 }

@@ -121,7 +121,10 @@ impl Document {
     /// Writes it as one scene with one animation, both called `name`.
     pub fn write(self, name: &str, out: &mut dyn Write) -> io::Result<()> {
         let mut root = json!({
-            "asset": { "version": "2.0", "generator": concat!("cutseq ", env!("CARGO_PKG_VERSION")) },
+            "asset": {
+                "version": "2.0",
+                "generator": concat!("cutseq ", env!("CARGO_PKG_VERSION")),
+            },
             "scene": 0,
             "scenes": [{ "name": name, "nodes": self.roots }],
             "animations": [{ "name": name, "channels": self.channels, "samplers": self.samplers }],

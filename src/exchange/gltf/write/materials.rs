@@ -102,7 +102,10 @@ impl<'a> Materials<'a> {
         };
         let mut material = json!({
             "name": look.page.map_or("mannequin".into(), |page| format!("page {page}")),
-            "pbrMetallicRoughness": { "baseColorFactor": [colour[0], colour[1], colour[2], 1.0], "metallicFactor": 0 },
+            "pbrMetallicRoughness": {
+                "baseColorFactor": [colour[0], colour[1], colour[2], 1.0],
+                "metallicFactor": 0,
+            },
             "doubleSided": look.two_sided,
             "alphaMode": match look.blend {
                 FaceBlend::Opaque => "OPAQUE",
@@ -111,7 +114,8 @@ impl<'a> Materials<'a> {
             },
         });
         if let Some(page) = look.page {
-            let texture = json!({ "index": self.texture(document, page, look.blend == FaceBlend::Additive)? });
+            let index = self.texture(document, page, look.blend == FaceBlend::Additive)?;
+            let texture = json!({ "index": index });
             if look.is_lit() {
                 material["emissiveTexture"] = texture.clone();
             }
