@@ -60,9 +60,8 @@ proptest! {
         hugeness in 0..80,
         size in size(),
     ) {
-        let gap = 0.5_f32.powi(thinness);
+        let (gap, reach) = (0.5_f32.powi(thinness), 2.0_f32.powi(hugeness + 1));
         let doubled = |at: Vec<f32>| lines(at.iter().flat_map(|&a| [a, a + gap]).collect(), reach);
-        let reach = 2.0_f32.powi(hugeness + 1);
         let mesh = grid(&doubled(xs), &doubled(ys), |p| p.extend(1.0) * 64.0);
         prop_assert_eq!(only_colour(&counts(&mesh, size)), 1);
     }
