@@ -14,7 +14,7 @@ const LARA_MESHES: i64 = 15;
 /// A control word needs this many bits.
 const MIN_WIDTH: usize = 6;
 
-/// How bad a [`Finding`] is.
+/// How bad a finding is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     /// The archive is broken.

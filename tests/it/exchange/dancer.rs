@@ -138,8 +138,8 @@ impl Gltf {
             let (rotation, offset) = local(bone, frame as f32);
             ((above * rotation * axes(bone)).to_array(), (above * offset).to_array())
         };
-        let mut gltf = Self::default();
-        gltf.json = json!({ "asset": { "version": "2.0" }, "animations": [{ "name": "dance" }] });
+        let json = json!({ "asset": { "version": "2.0" }, "animations": [{ "name": "dance" }] });
+        let mut gltf = Self { json, ..Self::default() };
         let times: Vec<_> = (0..FRAMES).map(|frame| (frame + 1) as f32 / 30.0).collect();
         for (bone, (name, ..)) in BONES.iter().enumerate() {
             let (rotation, translation) = keyed(bone, 0);
