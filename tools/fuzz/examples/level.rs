@@ -5,7 +5,6 @@
 #![no_main]
 
 #[path = "../../../tests/it/level/fixture.rs"]
-#[expect(dead_code, reason = "the tests use more of it")]
 mod fixture;
 #[path = "../../../tests/it/level/invariants.rs"]
 mod invariants;
