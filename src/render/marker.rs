@@ -3,10 +3,9 @@
 use glam::{Affine3A, Vec2, Vec3, Vec3A};
 
 use super::batch::{Batch, Finish, Optics};
-use super::projection::Projection;
 use crate::level::{Face, FaceBlend};
-use crate::paint::{Colour, Painter};
-use crate::raster::{Picture, Rect};
+use crate::paint::{Area, Colour, Painter};
+use crate::raster::Picture;
 
 const RADIUS: f32 = 56.0;
 const AMBER: [u8; 3] = [240, 170, 60];
@@ -38,37 +37,54 @@ pub fn draw(batch: &mut Batch, optics: &Optics, root: Affine3A) {
 pub struct Label {
     pub text: String,
     pub root: Vec3,
-    pub opacity: f32,
 }
 
-impl Label {
-    /// Writes the text over the marker, if it fits between the bars.
-    pub fn draw(
-        &self,
-        painter: &mut Painter,
-        picture: &mut Picture,
-        projection: &Projection,
-        viewport: Rect,
-    ) {
-        let Some(tip) = projection.project(self.root + Vec3::NEG_Y * RADIUS) else { return };
-        let size = (projection.size().y / 45.0).max(11.0);
-        let extent = painter.measure(size, &self.text);
+/// Writes each label over its marker, if it fits between the bars.
+pub fn write_labels(
+    labels: &[Label],
+    painter: &mut Painter,
+    optics: &Optics,
+    picture: &mut Picture,
+) {
+    const INK: Colour = Colour::rgb(0xF4_D9A8);
+    let size = (optics.projection.size().y / 45.0).max(11.0);
+    let viewport = optics.viewport.rect;
+    let mut taken = Vec::new();
+    for Label { text, root } in labels {
+        let Some(tip) = optics.projection.project(*root + Vec3::NEG_Y * RADIUS) else { continue };
+        let extent = painter.measure(size, text);
         let corner = (tip - Vec2::new(extent.x / 2.0, extent.y * 1.2)).round();
-        if corner.y >= viewport.top as f32 && corner.y + extent.y <= viewport.bottom as f32 {
-            painter.text(
-                picture,
-                corner + 1.0,
-                size,
-                Colour::BLACK.faded(self.opacity),
-                &self.text,
-            );
-            painter.text(
-                picture,
-                corner,
-                size,
-                Colour::rgb(0xF4_D9A8).faded(self.opacity),
-                &self.text,
-            );
+        let area = stacked(Area::new(corner, extent), &taken);
+        if area.min.y >= viewport.top as f32 && area.max.y <= viewport.bottom as f32 {
+            let faded = |colour: Colour| colour.faded(optics.brightness);
+            painter.text(picture, area.min + 1.0, size, faded(Colour::BLACK), text);
+            painter.text(picture, area.min, size, faded(INK), text);
+            taken.push(area);
         }
+    }
+}
+
+/// Moves a label up until it covers no other. Props often wait on one spot.
+fn stacked(mut label: Area, taken: &[Area]) -> Area {
+    let overlap = |a: Area, b: Area| a.min.cmplt(b.max).all() && b.min.cmplt(a.max).all();
+    while let Some(other) = taken.iter().find(|&&other| overlap(label, other)) {
+        label = Area {
+            min: label.min.with_y(other.min.y - label.size().y),
+            max: label.max.with_y(other.min.y),
+        };
+    }
+    label
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_on_one_spot_pile_up_and_others_stay() {
+        let label = |x, y| Area::new(Vec2::new(x, y), Vec2::new(40.0, 10.0));
+        let taken = [label(0.0, 90.0), label(5.0, 100.0)];
+        assert_eq!(stacked(label(20.0, 104.0), &taken), label(20.0, 80.0));
+        assert_eq!(stacked(label(45.0, 104.0), &taken), label(45.0, 104.0));
     }
 }

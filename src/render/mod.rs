@@ -105,11 +105,7 @@ impl Renderer {
             casters.push(draw_figure(batch, &optics, stage, &shot, position));
             if figure.skeleton.is_none() {
                 let text = format!("{} {}", figure.actor, figure.name);
-                labels.push(Label {
-                    text,
-                    root: posed.bones[0].translation.into(),
-                    opacity: optics.brightness,
-                });
+                labels.push(Label { text, root: posed.bones[0].translation.into() });
             }
         }
         for shadow in casters.into_iter().filter_map(Shadow::under) {
@@ -120,13 +116,9 @@ impl Renderer {
         }
 
         self.rasterizer.draw(&self.tiles.textures, &batch.triangles, 0, picture);
-        for label in labels {
-            label.draw(
-                self.painter.get_or_insert_with(Painter::new),
-                picture,
-                &optics.projection,
-                optics.viewport.rect,
-            );
+        if !labels.is_empty() {
+            let painter = self.painter.get_or_insert_with(Painter::new);
+            marker::write_labels(&labels, painter, &optics, picture);
         }
     }
 
