@@ -122,6 +122,6 @@ pub mod internals {
         pub use crate::render::Projection;
     }
     pub mod stage {
-        pub use crate::stage::{LARA_BONES, orientation, skeleton_of};
+        pub use crate::stage::{LARA_BONES, LARA_TREE, orientation, skeleton_of};
     }
 }

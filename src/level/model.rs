@@ -2,7 +2,8 @@
 
 use glam::{Quat, Vec2, Vec3};
 
-/// A square image that holds many textures, as `0xAARRGGBB`, row by row from the top.
+/// A square image that holds many textures, as `0xAARRGGBB`, row by row from the top. A
+/// transparent texel is 0.
 #[derive(Clone, Debug)]
 pub struct Page(pub Vec<u32>);
 
@@ -17,6 +18,14 @@ pub struct Texture {
     /// In texels from the page's top left corner, so a whole page runs from 0 to 256. A
     /// triangle's fourth corner repeats its third.
     pub corners: [Vec2; 4],
+}
+
+impl Texture {
+    /// The top left and bottom right of the whole texels that it touches.
+    pub fn extent(&self) -> [Vec2; 2] {
+        let [a, b, c, d] = self.corners;
+        [a.min(b).min(c).min(d).floor(), a.max(b).max(c).max(d).ceil()]
+    }
 }
 
 /// How a face meets what is behind it, from its texture and its own effects.

@@ -10,11 +10,21 @@ impl Page {
     }
 
     fn from_bgra(bytes: &[u8]) -> Self {
-        Self(bytes.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect())
+        Self(bytes.as_chunks().0.iter().copied().map(u32::from_le_bytes).map(clean).collect())
     }
 
     fn from_argb1555(bytes: &[u8]) -> Self {
-        Self(bytes.as_chunks().0.iter().copied().map(u16::from_le_bytes).map(widen).collect())
+        Self(
+            bytes
+                .as_chunks()
+                .0
+                .iter()
+                .copied()
+                .map(u16::from_le_bytes)
+                .map(widen)
+                .map(clean)
+                .collect(),
+        )
     }
 }
 
@@ -31,6 +41,11 @@ pub fn from_16_bit(chunk: &[u8]) -> Vec<Page> {
 /// The sky comes last, after the font and, in TR5, a page of reflections.
 pub fn sky(font_and_sky: &[u8]) -> Option<Page> {
     font_and_sky.chunks_exact(Page::BYTES).skip(1).last().map(Page::from_bgra)
+}
+
+/// What is transparent may be stored as magenta, which filtering and adding would show.
+fn clean(texel: u32) -> u32 {
+    if texel >> 24 == 0 { 0 } else { texel }
 }
 
 fn widen(texel: u16) -> u32 {

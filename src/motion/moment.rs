@@ -43,6 +43,15 @@ pub struct Moment {
     pub poses: Vec<Pose>,
 }
 
+impl Moment {
+    /// Moves the camera and every actor.
+    pub fn shift(&mut self, by: Vec3) {
+        self.camera.eye += by;
+        self.camera.target += by;
+        self.poses.iter_mut().for_each(|pose| pose.position += by);
+    }
+}
+
 impl Camera {
     /// A camera with the games' field of view and no roll.
     pub fn new(eye: Vec3, target: Vec3) -> Self {

@@ -18,7 +18,6 @@ const LEVEL_WITH: f32 = 1.0 + 1.0 / 65536.0;
 pub const STRETCH: usize = 32;
 
 /// The part of a shape that lies in one band.
-#[derive(Clone)]
 pub struct Piece {
     /// For each row, the first covered column and the one after the last, from the shape's left.
     pub left: Column<f32>,

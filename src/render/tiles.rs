@@ -71,17 +71,13 @@ impl Tiles {
 
 fn add_page(textures: &mut Textures, page: &Page) -> TextureId {
     const SIDE: u32 = Page::SIDE as u32;
-    // What is transparent may be stored as magenta, which filtering and adding would show.
-    textures.add(SIDE, SIDE, |x, y| {
-        Some(page.0[(y * SIDE + x) as usize]).filter(|texel| texel >> 24 != 0).unwrap_or(0)
-    })
+    textures.add(SIDE, SIDE, |x, y| page.0[(y * SIDE + x) as usize])
 }
 
 fn cut(textures: &mut Textures, page: TextureId, texture: &Texture) -> Tile {
-    let [a, b, c, d] = texture.corners;
-    let min =
-        a.min(b).min(c).min(d).floor().clamp(Vec2::ZERO, Vec2::splat(Page::SIDE as f32 - 1.0));
-    let max = a.max(b).max(c).max(d).ceil().max(min + 1.0);
+    let [min, max] = texture.extent();
+    let min = min.clamp(Vec2::ZERO, Vec2::splat(Page::SIDE as f32 - 1.0));
+    let max = max.max(min + 1.0);
     let part =
         Rect { left: min.x as i32, top: min.y as i32, right: max.x as i32, bottom: max.y as i32 };
     Tile { id: textures.crop(page, part), corners: texture.corners.map(|corner| corner - min) }

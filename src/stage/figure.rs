@@ -98,7 +98,7 @@ impl Figure {
     }
 
     /// Every bone's place in the world; without a skeleton, the root's alone.
-    pub(super) fn bones(&self, motion: &Motion, position: usize, time: f64) -> Vec<Affine3A> {
+    pub(crate) fn bones(&self, motion: &Motion, position: usize, time: f64) -> Vec<Affine3A> {
         let pose = motion.pose(position, time);
         let Some(skeleton) = &self.skeleton else {
             let turn = pose.rotations.first().copied().unwrap_or_default();

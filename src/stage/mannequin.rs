@@ -2,7 +2,7 @@
 
 use std::f32::consts::{FRAC_PI_2, TAU};
 
-use glam::{Quat, Vec3};
+use glam::{Quat, Vec3, vec3};
 
 use super::figure::{Part, Role};
 use super::lara::{FEET, HEAD, HIPS, TORSO};
@@ -14,22 +14,23 @@ const WOOD: [u8; 3] = [222, 178, 126];
 const WALNUT: [u8; 3] = [122, 82, 56];
 const TEAL: [u8; 3] = [72, 152, 150];
 
-/// The parent and offset of each of adult Lara's bones after the hips.
-const TREE: [(usize, [i16; 3]); 14] = [
-    (0, [-42, 20, 2]),
-    (1, [9, 185, 3]),
-    (2, [1, 192, -8]),
-    (0, [43, 20, 2]),
-    (4, [-10, 185, 2]),
-    (5, [0, 193, -2]),
-    (0, [-1, -49, 11]),
-    (7, [59, -142, -12]),
-    (8, [10, 95, -2]),
-    (9, [1, 101, -1]),
-    (7, [-57, -143, -12]),
-    (11, [-9, 98, -2]),
-    (12, [-1, 99, -1]),
-    (7, [2, -198, -23]),
+/// The parent and offset of each of adult Lara's bones. The hips have neither.
+pub const LARA_TREE: [(usize, Vec3); 15] = [
+    (0, Vec3::ZERO),
+    (0, vec3(-42.0, 20.0, 2.0)),
+    (1, vec3(9.0, 185.0, 3.0)),
+    (2, vec3(1.0, 192.0, -8.0)),
+    (0, vec3(43.0, 20.0, 2.0)),
+    (4, vec3(-10.0, 185.0, 2.0)),
+    (5, vec3(0.0, 193.0, -2.0)),
+    (0, vec3(-1.0, -49.0, 11.0)),
+    (7, vec3(59.0, -142.0, -12.0)),
+    (8, vec3(10.0, 95.0, -2.0)),
+    (9, vec3(1.0, 101.0, -1.0)),
+    (7, vec3(-57.0, -143.0, -12.0)),
+    (11, vec3(-9.0, 98.0, -2.0)),
+    (12, vec3(-1.0, 99.0, -1.0)),
+    (7, vec3(2.0, -198.0, -23.0)),
 ];
 
 /// The centre and radius of one end of a capsule, from its bone's pivot.
@@ -70,16 +71,16 @@ fn vector(values: [i16; 3]) -> Vec3 {
 pub fn skeleton() -> Skeleton {
     let mut skeleton = Skeleton::default();
     skeleton.add(LARA_BONES[HIPS].into(), None, Vec3::ZERO);
-    for (&name, (parent, offset)) in LARA_BONES[1..].iter().zip(TREE) {
-        skeleton.add(name.into(), Some(parent), vector(offset));
+    for (&name, (parent, offset)) in LARA_BONES.iter().zip(LARA_TREE).skip(1) {
+        skeleton.add(name.into(), Some(parent), offset);
     }
     skeleton
 }
 
 pub fn parts(skeleton: &Skeleton) -> Vec<Part> {
     let limbs = LIMBS.map(|(end, top, bottom)| {
-        let (bone, offset) = TREE[end - 1];
-        (bone, ([0; 3], top), (offset, bottom), WOOD)
+        let (bone, offset) = LARA_TREE[end];
+        (bone, ([0; 3], top), (offset.as_i16vec3().into(), bottom), WOOD)
     });
     let parts = BODY.into_iter().chain(limbs).map(|(bone, from, to, colour)| {
         let ends = [from, to]

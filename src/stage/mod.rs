@@ -30,6 +30,7 @@ pub use bounds::Bounds;
 pub use figure::{Figure, Part, Role, skeleton_of};
 pub use light::{Lighting, NEUTRAL};
 pub use load::{StageError, StageOptions};
+pub use mannequin::LARA_TREE;
 pub use set::{Floor, Set};
 pub use shape::{Shape, ShapeVertex, Surface};
 #[cfg(feature = "player")]

@@ -48,9 +48,7 @@ fn film(
             camera: camera(frame),
             poses: roles.iter().map(|role| role.1(frame)).collect(),
         };
-        moment.camera.eye += ORIGIN;
-        moment.camera.target += ORIGIN;
-        moment.poses.iter_mut().for_each(|pose| pose.position += ORIGIN);
+        moment.shift(ORIGIN);
         motion.push_moment(&moment)?;
     }
     motion.finish()?.encode()

@@ -132,7 +132,8 @@ impl Take {
             return Err(mirror.place.unsupported("a mirrored skeleton"));
         }
         let origin = options.origin.unwrap_or(self.origin);
-        placing::shift(&mut self.frames, IVec3::from(origin).as_vec3() - self.anchor);
+        let offset = IVec3::from(origin).as_vec3() - self.anchor;
+        self.frames.iter_mut().for_each(|moment| moment.shift(offset));
         if options.in_place {
             placing::hold_in_place(&mut self.frames);
         }

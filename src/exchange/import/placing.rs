@@ -19,14 +19,6 @@ const TELEPORT: f32 = 512.0;
 const DISTANCE_IN_REACHES: f32 = 3.8;
 const LEAST_DISTANCE: f32 = 1024.0;
 
-pub fn shift(frames: &mut [Moment], by: Vec3) {
-    for moment in frames {
-        moment.camera.eye += by;
-        moment.camera.target += by;
-        moment.poses.iter_mut().for_each(|pose| pose.position += by);
-    }
-}
-
 /// Keeps each actor over the spot where it starts. It still rises, falls and turns.
 pub fn hold_in_place(frames: &mut [Moment]) {
     let Some((first, later)) = frames.split_first_mut() else { return };

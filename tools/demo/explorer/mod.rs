@@ -6,6 +6,7 @@ pub mod gait;
 mod head;
 mod wardrobe;
 
+use cutseq::internals::stage::LARA_TREE;
 use glam::{Affine3A, Vec3, vec3};
 
 use crate::math::place;
@@ -32,24 +33,8 @@ pub const HEAD: usize = 14;
 /// The sign of X on her left and right.
 const SIDES: [f32; 2] = [-1.0, 1.0];
 
-/// Each mesh's parent and pivot. It is the game's skeleton, so the scene also suits the mannequin.
-const TREE: [(usize, Vec3); 15] = [
-    (0, Vec3::ZERO),
-    (0, vec3(-42.0, 20.0, 2.0)),
-    (1, vec3(9.0, 185.0, 3.0)),
-    (2, vec3(1.0, 192.0, -8.0)),
-    (0, vec3(43.0, 20.0, 2.0)),
-    (4, vec3(-10.0, 185.0, 2.0)),
-    (5, vec3(0.0, 193.0, -2.0)),
-    (0, vec3(-1.0, -49.0, 11.0)),
-    (7, vec3(59.0, -142.0, -12.0)),
-    (8, vec3(10.0, 95.0, -2.0)),
-    (9, vec3(1.0, 101.0, -1.0)),
-    (7, vec3(-57.0, -143.0, -12.0)),
-    (11, vec3(-9.0, 98.0, -2.0)),
-    (12, vec3(-1.0, 99.0, -1.0)),
-    (7, vec3(2.0, -198.0, -23.0)),
-];
+/// The game's skeleton, so that the scene also suits the mannequin.
+const TREE: [(usize, Vec3); 15] = LARA_TREE;
 
 /// The middle of her closed right fist, in that hand's space. A shaft runs through it along Z.
 const FIST: Vec3 = vec3(-10.0, 34.0, 0.0);

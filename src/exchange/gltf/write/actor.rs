@@ -81,7 +81,7 @@ fn pose(stage: &Stage, position: usize, skeleton: &Skeleton, frame: usize) -> Po
     let mut pose = stage.motion().pose(position, frame as f64);
     let meshes = pose.rotations.len();
     if skeleton.bones().len() > meshes {
-        let world = stage.shot(frame as f64).figures.swap_remove(position).bones;
+        let world = stage.figures()[position].bones(stage.motion(), position, frame as f64);
         let turn = |bone: &Affine3A| Quat::from_mat3a(&bone.matrix3);
         let hair = skeleton.bones().iter().zip(&world).skip(meshes);
         pose.rotations.extend(

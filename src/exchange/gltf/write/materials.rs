@@ -157,9 +157,9 @@ impl<'a> Materials<'a> {
 
 /// From 0 to 1, and half a texel inside the texture, so that filtering stays clear of the next.
 fn inset_corners(texture: &Texture) -> [Vec2; 4] {
-    let [a, b, c, d] = texture.corners;
-    let first = a.min(b).min(c).min(d).floor() + 0.5;
-    let last = (a.max(b).max(c).max(d).ceil() - 0.5).max(first);
+    let [min, max] = texture.extent();
+    let first = min + 0.5;
+    let last = (max - 0.5).max(first);
     texture.corners.map(|corner| corner.clamp(first, last) / Page::SIDE as f32)
 }
 
@@ -176,8 +176,6 @@ fn png(page: &Page, is_additive: bool) -> io::Result<Vec<u8>> {
 
 fn rgba(texel: u32, is_additive: bool) -> [u8; 4] {
     match texel.to_be_bytes() {
-        // What is transparent may be stored as magenta, which filtering would show.
-        [0, ..] => [0; 4],
         [_, colour @ ..] if is_additive => {
             (glow(U8Vec3::from(colour).as_vec3() / 255.0) * 255.0).round().as_u8vec4().into()
         }
