@@ -52,13 +52,16 @@
 //!
 //! What these pages show keeps working in every later release. What they hide does not.
 
+#![allow(missing_docs)]
+
 mod archive;
 mod audio;
 mod bytes;
 mod cli;
+mod clip;
+mod compose;
 mod exchange;
 mod game;
-#[expect(missing_docs, reason = "only tests and tools reach its types")]
 mod level;
 mod motion;
 #[cfg_attr(not(feature = "player"), expect(dead_code, unused_imports, reason = "the overlay's"))]
@@ -67,6 +70,7 @@ mod paint;
 mod player;
 mod raster;
 mod render;
+mod source;
 mod stage;
 
 pub use archive::{Actor, Archive, ArchiveBuilder, ArchiveError, Axis, FRAMES_PER_SECOND};
@@ -84,44 +88,47 @@ pub use stage::{Stage, StageError, StageOptions};
 #[doc(hidden)]
 pub mod internals {
     pub mod archive {
-        pub use crate::archive::{Field, MAX_COUNT, MAX_SLOTS, Map, Severity, Value, check};
+        pub use crate::archive::*;
     }
     pub mod audio {
-        #[cfg(feature = "player")]
-        pub use crate::audio::{Order, Progress, Run, Voice};
-        pub use crate::audio::{Track, TrackError};
+        pub use crate::audio::*;
     }
     pub mod cli {
-        pub use crate::cli::{HexQuery, UsageError, is_closed_pipe, report, run};
+        pub use crate::cli::*;
+    }
+    pub mod clip {
+        pub use crate::clip::*;
+    }
+    pub mod compose {
+        pub use crate::compose::*;
     }
     pub mod exchange {
-        pub use crate::exchange::{Clip, Options, Reading, import};
-        pub mod json {
-            pub use crate::exchange::json::{DocumentWriter, FrameJson, Manifest, read_scene};
-        }
+        pub use crate::exchange::*;
     }
     pub mod game {
         pub use crate::game::cues::CueFile;
-        pub use crate::game::{FoundLevel, KnownScene, NoTrack, Release};
+        pub use crate::game::*;
     }
     pub mod level {
-        pub use crate::level::{Face, FaceBlend, Game, Level, LightKind, MeshLighting, Page, Room};
+        pub use crate::level::*;
     }
     pub mod motion {
-        pub use crate::motion::{Camera, GAME_FOV, Moment, Pose, angles, rotation};
+        pub use crate::motion::*;
     }
     #[cfg(feature = "player")]
     pub mod player {
-        pub use crate::player::{Clock, Command, Pace, Transport};
+        pub use crate::player::*;
     }
     pub mod raster {
-        pub use crate::raster::{Blend, NEAR, Rasterizer, Rect, Texture, TextureId, Textures};
-        pub use crate::raster::{Triangle, Vertex};
+        pub use crate::raster::*;
     }
     pub mod render {
-        pub use crate::render::Projection;
+        pub use crate::render::*;
+    }
+    pub mod source {
+        pub use crate::source::*;
     }
     pub mod stage {
-        pub use crate::stage::{LARA_BONES, LARA_TREE, orientation, skeleton_of};
+        pub use crate::stage::*;
     }
 }

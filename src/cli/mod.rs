@@ -1,6 +1,8 @@
 //! The command line: one file for each command.
 
 mod check;
+mod clips;
+mod compose;
 mod dump;
 mod export;
 mod extract;
@@ -61,8 +63,12 @@ enum Command {
     Render(render::Args),
     /// Write a scene as glTF, BVH or VUE
     Export(export::Args),
-    /// Put a glTF, BVH or VUE animation into a copy of an archive
+    /// Put another program's animation into a copy of an archive
     Import(import::Args),
+    /// List a level's animations
+    Clips(clips::Args),
+    /// Put a screenplay's scene into a copy of an archive
+    Compose(compose::Args),
     /// Print a shell's completion script
     Completions(manual::CompletionsArgs),
     /// Print the man page
@@ -83,6 +89,8 @@ pub fn run() -> anyhow::Result<()> {
         Command::Render(args) => render::run(args),
         Command::Export(args) => export::run(args),
         Command::Import(args) => import::run(args),
+        Command::Clips(args) => clips::run(args),
+        Command::Compose(args) => compose::run(args),
         Command::Completions(args) => manual::completions(args, Cli::command()),
         Command::Man(args) => manual::man(args, Cli::command()),
     }

@@ -1,6 +1,7 @@
 //! Other programs' formats, in and out.
 
 pub mod json;
+pub mod studio;
 
 mod bvh;
 mod clip;

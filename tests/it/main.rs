@@ -2,6 +2,8 @@
 
 mod archive;
 mod commands;
+mod compose;
+mod cues;
 mod demo;
 mod exchange;
 mod game;
@@ -9,6 +11,7 @@ mod level;
 mod player;
 mod raster;
 mod render;
+mod studio;
 mod support;
 mod video;
 #[cfg(all(feature = "player", target_os = "linux"))]

@@ -1,0 +1,1 @@
+//! Skeletons in motion, wherever they came from: sampling, blending and retargeting.

@@ -1,0 +1,1 @@
+//! A screenplay becomes a scene.

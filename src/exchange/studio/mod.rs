@@ -1,0 +1,1 @@
+//! 3D Studio's `.3ds` and `.prj` files.

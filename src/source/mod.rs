@@ -1,0 +1,1 @@
+//! Any file that a user names becomes scenes.

@@ -1,0 +1,1 @@
+//! Screenplays and what is composed from them.

@@ -1,0 +1,1 @@
+//! Cues, and the scenes of Chronicles.
