@@ -2,11 +2,14 @@
 
 mod chunks;
 mod error;
+mod light;
 mod model;
 mod outline;
 mod pages;
 mod read;
 mod room;
+mod skeleton;
+mod texture;
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -17,9 +20,12 @@ use glam::Vec3;
 
 use chunks::LevelFile;
 pub use error::{LevelError, LevelFault};
-pub use model::{Bone, Face, FaceBlend, Mesh, MeshLighting, Model, Page, Texture};
+pub use light::{Light, LightKind};
+pub use model::{Bone, Face, FaceBlend, Mesh, MeshLighting, Model};
 pub use outline::Outline;
-pub use room::{Light, LightKind, Portal, Room, RoomVertex, Sector, Static};
+pub use room::{Portal, Room, RoomVertex, Sector, Static};
+pub use skeleton::{Joint, LARA_BONES, LARA_TREE, Skeleton};
+pub use texture::{Page, Texture};
 
 /// The side of a floor tile, in world units.
 pub const TILE: f32 = 1024.0;

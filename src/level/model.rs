@@ -1,32 +1,6 @@
-//! Textures, meshes and skeletons.
+//! Meshes and the models made of them.
 
-use glam::{Quat, Vec2, Vec3};
-
-/// A square image that holds many textures, as `0xAARRGGBB`, row by row from the top. A
-/// transparent texel is 0.
-#[derive(Clone, Debug)]
-pub struct Page(pub Vec<u32>);
-
-impl Page {
-    pub const SIDE: usize = 256;
-}
-
-/// A triangle or quad on a page.
-#[derive(Clone, Copy, Debug)]
-pub struct Texture {
-    pub page: usize,
-    /// In texels from the page's top left corner, so a whole page runs from 0 to 256. A
-    /// triangle's fourth corner repeats its third.
-    pub corners: [Vec2; 4],
-}
-
-impl Texture {
-    /// The top left and bottom right of the whole texels that it touches.
-    pub fn extent(&self) -> [Vec2; 2] {
-        let [a, b, c, d] = self.corners;
-        [a.min(b).min(c).min(d).floor(), a.max(b).max(c).max(d).ceil()]
-    }
-}
+use glam::{Quat, Vec3};
 
 /// How a face meets what is behind it, from its texture and its own effects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,9 +19,17 @@ pub struct Face {
     pub texture: usize,
     pub blend: FaceBlend,
     pub two_sided: bool,
+    /// The strength of the highlight that is added to it, in 32nds.
+    pub shine: u8,
 }
 
 impl Face {
+    /// An opaque face with no texture to speak of. A triangle's fourth vertex repeats its third.
+    pub fn plain(vertices: [u16; 4]) -> Self {
+        let is_quad = vertices[2] != vertices[3];
+        Self { vertices, is_quad, texture: 0, blend: FaceBlend::Opaque, two_sided: false, shine: 0 }
+    }
+
     /// The corners of the one or two triangles that make the face.
     pub fn triangles(&self) -> &'static [[usize; 3]] {
         if self.is_quad { &[[0, 1, 2], [0, 2, 3]] } else { &[[0, 1, 2]] }

@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 
-use super::{Face, TILE};
+use super::{Face, Light, TILE};
 
 #[derive(Clone, Debug)]
 pub struct Room {
@@ -47,6 +47,10 @@ pub struct RoomVertex {
     pub position: Vec3,
     /// 128 leaves a texel unchanged.
     pub light: [u8; 3],
+    /// It rises and falls, as the surface of water does.
+    pub bobs: bool,
+    /// Its light wavers, as on a shore.
+    pub shimmers: bool,
 }
 
 /// An opening into another room.
@@ -63,40 +67,6 @@ pub struct Portal {
 pub struct Sector {
     pub floor: f32,
     pub ceiling: f32,
-}
-
-/// A light that falls on actors and items. Rooms have theirs baked into their vertices.
-#[derive(Clone, Copy, Debug)]
-pub struct Light {
-    pub position: Vec3,
-    /// At full strength, with the intensity applied, on the scale of a vertex's light.
-    pub colour: Vec3,
-    pub kind: LightKind,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum LightKind {
-    /// `direction` is the unit vector along which the light travels.
-    Sun {
-        direction: Vec3,
-    },
-    Point {
-        inner: f32,
-        outer: f32,
-    },
-    /// `inner` and `outer` are distances, as for a point; `cone` is the cosine of the half angle
-    /// outside which no light falls.
-    Spot {
-        direction: Vec3,
-        inner: f32,
-        outer: f32,
-        cone: f32,
-    },
-    /// Takes its colour away from the ambient light.
-    Shadow {
-        inner: f32,
-        outer: f32,
-    },
 }
 
 /// A mesh fixed in a room.

@@ -3,7 +3,7 @@
 use glam::{Affine3A, Vec2, Vec3, Vec3A};
 
 use super::batch::{Batch, Finish, Optics};
-use crate::level::{Face, FaceBlend};
+use crate::level::Face;
 use crate::paint::{Area, Colour, Painter};
 use crate::raster::Picture;
 
@@ -15,13 +15,7 @@ pub fn draw(batch: &mut Batch, optics: &Optics, root: Affine3A) {
     const LIGHT: [f32; 6] = [110.0, 70.0, 40.0, 190.0, 128.0, 60.0];
     let faces: [Face; 8] = std::array::from_fn(|octant| {
         let tip = |axis: u16| 2 * axis + (octant as u16 >> axis & 1);
-        Face {
-            vertices: [0, 1, 2, 2].map(tip),
-            is_quad: false,
-            texture: 0,
-            blend: FaceBlend::Opaque,
-            two_sided: true,
-        }
+        Face { two_sided: true, ..Face::plain([0, 1, 2, 2].map(tip)) }
     });
     let tips =
         TIPS.into_iter().map(|tip| optics.projection.view(root.transform_point3(tip * RADIUS)));

@@ -3,7 +3,6 @@
 use glam::Affine3A;
 
 use super::hair::Hair;
-use super::skeleton::LARA_BONES;
 use super::{Shape, Skeleton, lara, mannequin, slots};
 use crate::archive::Actor;
 use crate::game::cues::{Cues, Side};
@@ -111,11 +110,8 @@ impl Figure {
 
 /// A bone for each of the actor's meshes: the level's, or for Lara her usual ones.
 pub fn skeleton_of(actor: &Actor, level: Option<&Level>) -> Option<Skeleton> {
-    let names: &[&str] = if lara::is_lara(actor) { &LARA_BONES } else { &[] };
-    let model = level.and_then(|level| model(level, actor.slot, actor.meshes));
-    model
-        .map(|model| Skeleton::of(model, names))
-        .or_else(|| lara::is_lara(actor).then(mannequin::skeleton))
+    let model = level.and_then(|level| level.models.get(&actor.slot));
+    Skeleton::of_slot(actor.slot, actor.meshes, model)
 }
 
 /// The slot's model, if it has this many meshes.

@@ -2,36 +2,16 @@
 
 use std::f32::consts::{FRAC_PI_2, TAU};
 
-use glam::{Quat, Vec3, vec3};
+use glam::{Quat, Vec3};
 
 use super::figure::{Part, Role};
 use super::lara::{FEET, HEAD, HIPS, TORSO};
 use super::shape::{Binding, Shape, ShapeVertex, Surface};
-use super::skeleton::{LARA_BONES, Skeleton};
-use crate::level::{Face, FaceBlend};
+use crate::level::{Face, LARA_TREE, Skeleton};
 
 const WOOD: [u8; 3] = [222, 178, 126];
 const WALNUT: [u8; 3] = [122, 82, 56];
 const TEAL: [u8; 3] = [72, 152, 150];
-
-/// The parent and offset of each of adult Lara's bones. The hips have neither.
-pub const LARA_TREE: [(usize, Vec3); 15] = [
-    (0, Vec3::ZERO),
-    (0, vec3(-42.0, 20.0, 2.0)),
-    (1, vec3(9.0, 185.0, 3.0)),
-    (2, vec3(1.0, 192.0, -8.0)),
-    (0, vec3(43.0, 20.0, 2.0)),
-    (4, vec3(-10.0, 185.0, 2.0)),
-    (5, vec3(0.0, 193.0, -2.0)),
-    (0, vec3(-1.0, -49.0, 11.0)),
-    (7, vec3(59.0, -142.0, -12.0)),
-    (8, vec3(10.0, 95.0, -2.0)),
-    (9, vec3(1.0, 101.0, -1.0)),
-    (7, vec3(-57.0, -143.0, -12.0)),
-    (11, vec3(-9.0, 98.0, -2.0)),
-    (12, vec3(-1.0, 99.0, -1.0)),
-    (7, vec3(2.0, -198.0, -23.0)),
-];
 
 /// The centre and radius of one end of a capsule, from its bone's pivot.
 type End = ([i16; 3], f32);
@@ -68,15 +48,6 @@ fn vector(values: [i16; 3]) -> Vec3 {
     Vec3::from(values.map(f32::from))
 }
 
-pub fn skeleton() -> Skeleton {
-    let mut skeleton = Skeleton::default();
-    skeleton.add(LARA_BONES[HIPS].into(), None, Vec3::ZERO);
-    for (&name, (parent, offset)) in LARA_BONES.iter().zip(LARA_TREE).skip(1) {
-        skeleton.add(name.into(), Some(parent), offset);
-    }
-    skeleton
-}
-
 pub fn parts(skeleton: &Skeleton) -> Vec<Part> {
     let limbs = LIMBS.map(|(end, top, bottom)| {
         let (bone, offset) = LARA_TREE[end];
@@ -111,14 +82,7 @@ fn capsule(bone: usize, ends: [(Vec3, f32); 2], colour: [u8; 3]) -> Shape {
             });
             if ring > 0 {
                 let (here, next) = (ring * SIDES + side, ring * SIDES + (side + 1) % SIDES);
-                let vertices = [here, next, next - SIDES, here - SIDES];
-                shape.faces.push(Face {
-                    vertices,
-                    is_quad: true,
-                    texture: 0,
-                    blend: FaceBlend::Opaque,
-                    two_sided: false,
-                });
+                shape.faces.push(Face::plain([here, next, next - SIDES, here - SIDES]));
             }
         }
     }

@@ -11,7 +11,6 @@ mod mannequin;
 mod set;
 mod shape;
 mod shot;
-mod skeleton;
 mod slots;
 #[cfg(test)]
 mod tests;
@@ -26,17 +25,16 @@ use crate::level::{Level, Mesh, TILE};
 use crate::motion::Motion;
 use hair::Surroundings;
 
+pub use crate::level::{Joint as Bone, LARA_BONES, LARA_TREE, Skeleton};
 pub use bounds::Bounds;
 pub use figure::{Figure, Part, Role, skeleton_of};
 pub use light::{Lighting, NEUTRAL};
 pub use load::{StageError, StageOptions};
-pub use mannequin::LARA_TREE;
 pub use set::{Floor, Set};
 pub use shape::{Shape, ShapeVertex, Surface};
 #[cfg(feature = "player")]
 pub use shot::PosedFigure;
 pub use shot::{Shot, orientation};
-pub use skeleton::{Bone, LARA_BONES, Skeleton};
 
 /// A scene with everything that it takes to show it.
 #[derive(Debug)]

@@ -207,7 +207,12 @@ impl Set {
             let position = placement.transform_point3(vertex);
             let light =
                 lighting.at(position, Surface::of(source, index).turned(placement.matrix3), full);
-            RoomVertex { position, light: light.to_array().map(|channel| channel as u8) }
+            RoomVertex {
+                position,
+                light: light.to_array().map(|channel| channel as u8),
+                bobs: false,
+                shimmers: false,
+            }
         });
         let vertices: Vec<RoomVertex> = vertices.collect();
         let bounds = Bounds::around(vertices.iter().map(|vertex| vertex.position));

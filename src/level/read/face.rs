@@ -10,6 +10,7 @@ use crate::level::{Face, FaceBlend};
 
 const TWO_SIDED: u16 = 0x8000;
 const ADDITIVE_EFFECT: u16 = 1;
+const SHINY_EFFECT: u16 = 2;
 
 /// Reads faces whose stored indices count from the start of `vertices`.
 pub fn read_faces(
@@ -51,5 +52,6 @@ fn read_face(
         texture,
         blend: if effects & ADDITIVE_EFFECT == 0 { blend } else { FaceBlend::Additive },
         two_sided: texture_field & TWO_SIDED != 0,
+        shine: if effects & SHINY_EFFECT == 0 { 0 } else { (effects >> 2 & 31) as u8 },
     }))
 }

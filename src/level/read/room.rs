@@ -15,6 +15,8 @@ use crate::bytes::{ReadError, Reader, Result};
 use crate::level::{Game, Portal, Room, RoomVertex, Sector, Static};
 
 const SKY: u16 = 8;
+const BOBS: u16 = 0x2000;
+const SHIMMERS: u16 = 0x4000;
 /// Floors and ceilings are stored in quarters of a tile.
 const HEIGHT_STEP: f32 = 256.0;
 
@@ -125,20 +127,25 @@ fn read_vertex(mut record: Reader, corner: Vec3, game: Game) -> Result<RoomVerte
     /// Far beyond any room, and small enough to compute with.
     const MAX_COORDINATE: f32 = 1e9;
     let offset = record.offset();
-    let (position, light) = match game {
+    let (position, flags, light) = match game {
         Game::Tr4 => {
             let position = short_vector(&mut record, FIELD)?;
-            record.skip(4, "vertex flags")?;
-            (position, rgb555(record.u16("vertex light")?))
+            record.skip(2, "unused word")?;
+            (position, record.u16("vertex flags")?, rgb555(record.u16("vertex light")?))
         }
         Game::Tr5 => {
             let position = float_vector(&mut record, FIELD)?;
             record.skip(12, "vertex normal")?;
-            (position, bgra(&mut record, "vertex light")?)
+            (position, 0, bgra(&mut record, "vertex light")?)
         }
     };
     if !position.abs().cmple(Vec3::splat(MAX_COORDINATE)).all() {
         return Err(ReadError::malformed(FIELD, offset, "not a position in any room"));
     }
-    Ok(RoomVertex { position: corner + position, light })
+    Ok(RoomVertex {
+        position: corner + position,
+        light,
+        bobs: flags & BOBS != 0,
+        shimmers: flags & SHIMMERS != 0,
+    })
 }
