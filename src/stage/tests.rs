@@ -91,7 +91,7 @@ fn joints_meet_both_of_their_meshes_in_any_pose() {
 
 #[test]
 fn a_knee_turns_by_half_the_bend_and_keeps_its_girth() {
-    let skeleton = mannequin::skeleton();
+    let skeleton = Skeleton::lara();
     let knee = skeleton.bones()[2].pivot;
     let bones =
         skeleton.place(Vec3::ZERO, [Quat::IDENTITY, Quat::IDENTITY, Quat::from_rotation_x(2.0)]);
