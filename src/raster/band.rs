@@ -76,7 +76,7 @@ impl Band {
     fn settle_depths<S: Simd>(&mut self, simd: S, bins: &Bins) {
         for piece in &self.hiding {
             let shape = bins.shape(piece.shape);
-            if shape.blend == Blend::Opaque {
+            if matches!(shape.blend, Blend::Opaque | Blend::Embossed) {
                 let nearest = &mut self.nearness[piece.columns.clone()];
                 Sweep::new(simd, piece, shape, self.top).settle(nearest);
             }
@@ -99,6 +99,9 @@ impl Band {
                 for fragment in sweep.fragments(&shader, nearest, &mut fragments) {
                     let (nearest, colours) = (&mut nearest[fragment.at], &mut colours[fragment.at]);
                     fragment.paint(texture, shape.blend, nearest, colours);
+                    for _ in 1..shape.repeats {
+                        fragment.paint(texture, shape.blend, nearest, colours);
+                    }
                 }
             }
         }

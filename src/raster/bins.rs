@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::gradients::Gradients;
 use super::lanes::ROWS;
 use super::outline::{Outline, Viewport};
-use super::{Blend, Rect, TextureId, Triangle};
+use super::{Blend, Rect, TextureId, Triangle, Vertex};
 
 /// Triangles are binned in batches, with one bit for each in a word per band.
 const BATCH: usize = u64::BITS as usize;
@@ -18,12 +18,14 @@ pub struct Shape {
     pub gradients: Gradients,
     pub texture: TextureId,
     pub blend: Blend,
+    /// How often it is drawn, each time with that share of its light.
+    pub repeats: u8,
 }
 
 impl Default for Shape {
     fn default() -> Self {
         let (outline, gradients) = Default::default();
-        Self { outline, gradients, texture: TextureId::WHITE, blend: Blend::Opaque }
+        Self { outline, gradients, texture: TextureId::WHITE, blend: Blend::Opaque, repeats: 1 }
     }
 }
 
@@ -75,8 +77,19 @@ fn fill_batch(
     members.fill(0);
     for (bit, (triangle, shape)) in triangles.iter().zip(shapes).enumerate() {
         let Some((outline, weights)) = Outline::new(triangle, viewport) else { continue };
-        let gradients = Gradients::new(&triangle.vertices, weights, outline.bounds);
-        *shape = Shape { outline, gradients, texture: triangle.texture, blend: triangle.blend };
+        let brightest =
+            triangle.vertices.iter().fold(1.0, |most, vertex| vertex.tint.max_element().max(most));
+        let repeats =
+            if triangle.blend == Blend::Add { brightest.min(4.0).ceil() as u8 } else { 1 };
+        let light = f32::from(repeats).recip();
+        let vertices = triangle.vertices.map(|vertex| Vertex {
+            tint: vertex.tint * light,
+            glow: vertex.glow * light,
+            ..vertex
+        });
+        let gradients = Gradients::new(&vertices, weights, outline.bounds);
+        *shape =
+            Shape { outline, gradients, texture: triangle.texture, blend: triangle.blend, repeats };
         members[outline.bounds.top as usize / ROWS] ^= 1 << bit;
         if let Some(after) = members.get_mut((outline.bounds.bottom as usize).div_ceil(ROWS)) {
             *after ^= 1 << bit;

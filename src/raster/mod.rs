@@ -11,17 +11,20 @@
 
 mod band;
 mod bins;
+mod gamma;
 mod gradients;
 mod lanes;
 mod outline;
 mod picture;
 mod rasterizer;
 mod shade;
+mod style;
 mod sweep;
 mod textures;
 mod triangle;
 
 pub use picture::{Picture, Rect};
 pub use rasterizer::Rasterizer;
+pub use style::{Look, Style};
 pub use textures::{Texture, Textures};
 pub use triangle::{Blend, NEAR, TextureId, Triangle, Vertex};

@@ -7,8 +7,9 @@ use rayon::prelude::*;
 
 use super::band::{Band, Job};
 use super::bins::Bins;
+use super::gamma::Curve;
 use super::lanes::ROWS;
-use super::{Picture, Textures, Triangle};
+use super::{Look, Picture, Style, Textures, Triangle};
 
 /// Draws triangles on the threads of the current `rayon` pool. It keeps its working memory from
 /// picture to picture, and nothing else.
@@ -30,8 +31,7 @@ impl Rasterizer {
         Self { level, bins: Bins::default(), bands: Vec::new() }
     }
 
-    /// Writes every pixel of `picture`, with `background` (`0x00RRGGBB`) behind the triangles.
-    /// Of two surfaces at the same depth, the later in `triangles` is seen.
+    /// [`Self::render`] in the game's look.
     pub fn draw(
         &mut self,
         textures: &Textures,
@@ -39,13 +39,31 @@ impl Rasterizer {
         background: u32,
         picture: &mut Picture,
     ) {
+        self.render(
+            textures,
+            triangles,
+            Style { look: Look::Game, gamma: 1.0, background },
+            picture,
+        );
+    }
+
+    /// Writes every pixel of `picture`. Of two surfaces at the same depth, the later in
+    /// `triangles` is seen.
+    pub fn render(
+        &mut self,
+        textures: &Textures,
+        triangles: &[Triangle],
+        style: Style,
+        picture: &mut Picture,
+    ) {
+        let curve = Curve::new(style.gamma);
         if picture.pixels().is_empty() {
             return;
         }
         // Entering the pool once for both steps saves putting its threads to sleep in between.
         rayon::scope(|_| {
             self.bins.fill(self.level, triangles, picture.bounds());
-            let (background, width) = (background & 0x00FF_FFFF, picture.width() as usize);
+            let (background, width) = (style.background & 0x00FF_FFFF, picture.width() as usize);
             let job = Job { bins: &self.bins, textures, background, width };
 
             let queue = Mutex::new(picture.pixels_mut().chunks_mut(width * ROWS).enumerate());
@@ -54,6 +72,9 @@ impl Rasterizer {
             self.bands.par_iter_mut().for_each(|band| {
                 while let Some((number, pixels)) = next() {
                     dispatch!(self.level, simd => band.draw(simd, &job, number, pixels));
+                    if let Some(curve) = &curve {
+                        curve.apply(pixels);
+                    }
                 }
             });
         });

@@ -164,6 +164,14 @@ pub fn add<S: Simd>(behind: u32x8<S>, colour: u32x8<S>) -> u32x8<S> {
     behind.bitcast::<u8x32<S>>().saturating_add(colour.bitcast::<u8x32<S>>()).bitcast()
 }
 
+/// Each channel times the texel's alpha over 128, saturating.
+#[inline(always)]
+pub fn emboss<S: Simd>(colour: u32x8<S>, texels: Wide<S>) -> u32x8<S> {
+    let alpha = fraction(texels.alpha_green.bitcast::<i32x8<S>>() >> 16);
+    let half = Wide::unpack(colour).times(Wide::uniform(alpha));
+    half.plus(half).reduced().pack()
+}
+
 /// The product of each channel, where 255 stands for one.
 #[inline(always)]
 pub fn multiply<S: Simd>(behind: u32x8<S>, colour: u32x8<S>) -> u32x8<S> {

@@ -129,6 +129,7 @@ impl<S: Simd> Fragment<S> {
         let behind: u32x8<S> = colours.load(simd);
         let colour = match blend {
             Blend::Opaque => colour,
+            Blend::Embossed => shade::emboss(colour, texels),
             Blend::AlphaTest => {
                 seen &= texels.is_solid();
                 keep_nearer(nearest, self.nearness, seen);

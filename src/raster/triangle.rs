@@ -15,7 +15,7 @@ pub struct Vertex {
     pub position: Vec3,
     /// The place in the texture, in texels from its top left corner. Clamped at the edges.
     pub uv: Vec2,
-    /// From 0 to 1 in each channel.
+    /// From 0 to 1 in each channel, or to 4 with [`Blend::Add`].
     pub tint: Vec3,
     /// From 0 to 1 in each channel.
     pub glow: Vec3,
@@ -26,6 +26,8 @@ pub struct Vertex {
 pub enum Blend {
     /// Hides it.
     Opaque,
+    /// Hides it, with its colour multiplied by the filtered alpha over 128, saturating.
+    Embossed,
     /// Hides it where the filtered alpha is at least a half.
     AlphaTest,
     /// Brightens it, after everything that hides has been drawn. Alpha is ignored.
@@ -37,7 +39,7 @@ pub enum Blend {
 impl Blend {
     /// Whether it hides what is behind it, and so is drawn first.
     pub fn hides(self) -> bool {
-        matches!(self, Self::Opaque | Self::AlphaTest)
+        matches!(self, Self::Opaque | Self::Embossed | Self::AlphaTest)
     }
 }
 

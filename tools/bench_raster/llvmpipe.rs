@@ -163,7 +163,7 @@ impl Llvmpipe {
             match blend {
                 Blend::Add => (gl.blend_func)(gl::ONE, gl::ONE),
                 Blend::Multiply => (gl.blend_func)(gl::DST_COLOR, gl::ZERO),
-                Blend::Opaque | Blend::AlphaTest => {}
+                Blend::Opaque | Blend::Embossed | Blend::AlphaTest => {}
             }
         }
     }

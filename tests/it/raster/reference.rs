@@ -63,7 +63,7 @@ fn trace(textures: &Textures, triangles: &[Triangle], pixel: (i32, i32)) -> Opti
     Some(in_front.fold(behind, |behind, hit| match hit.blend {
         Blend::Add => (behind + hit.colour).min(DVec3::splat(255.0)),
         Blend::Multiply => behind * hit.colour / 255.0,
-        Blend::Opaque | Blend::AlphaTest => behind,
+        Blend::Opaque | Blend::Embossed | Blend::AlphaTest => behind,
     }))
 }
 
