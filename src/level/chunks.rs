@@ -2,9 +2,13 @@
 
 use std::io::{Read, Seek, SeekFrom};
 
-use super::{Game, LevelFault, Page};
+use super::error::LevelFault;
+use super::format::{Format, Game, TR5_ROOM_MARKER};
+use super::pages::PageCounts;
+use super::texture::Page;
 use crate::bytes::{self, Cause, ReadError, Reader};
 
+const HEADER_BYTES: usize = 10;
 const MAX_PAGES: usize = 1024;
 const MAX_FONT_AND_SKY_PAGES: usize = 16;
 const MAX_LEVEL_DATA_BYTES: usize = 64 << 20;
@@ -14,7 +18,6 @@ const MAX_LEVEL_DATA_BYTES: usize = 64 << 20;
 const TR5_PADDING_WINDOW: usize = 1024;
 /// An unused word and the room count come before the first room.
 const TR5_BYTES_BEFORE_ROOMS: usize = 8;
-pub const TR5_ROOM_MARKER: &[u8; 4] = b"XELA";
 
 type Result<T> = std::result::Result<T, LevelFault>;
 
@@ -57,9 +60,14 @@ impl StoredChunk {
 
 /// The chunks of a file that is known to be a level.
 pub struct Layout {
-    pub game: Game,
+    pub format: Format,
+    pub page_counts: PageCounts,
+    pub outfit: u8,
+    /// It was built for the patched engine TRNG, and ends with that engine's own data.
+    pub is_for_trng: bool,
     pub pages: Chunk,
-    pub pages_16_bit: Chunk,
+    /// The remaster has none.
+    pub pages_16_bit: Option<Chunk>,
     pub font_and_sky: Chunk,
     pub level_data: Chunk,
 }
@@ -67,7 +75,8 @@ pub struct Layout {
 impl Layout {
     /// What the chunks hold, which is more to be trusted than the counts in the header.
     pub fn page_count(&self) -> usize {
-        (self.pages.size() / Page::BYTES).max(self.pages_16_bit.size() / (Page::BYTES / 2))
+        let small_pages = self.pages_16_bit.map_or(0, |chunk| chunk.size() / (Page::BYTES / 2));
+        (self.pages.size() / Page::BYTES).max(small_pages)
     }
 }
 
@@ -83,8 +92,14 @@ impl<R: Read + Seek> LevelFile<R> {
     }
 
     pub fn layout(&mut self) -> Result<Layout> {
-        let header = self.header()?;
-        let pages = self.chunk(header, "32-bit pages", MAX_PAGES * Page::BYTES)?;
+        match self.header()? {
+            (None, page_counts) => self.classic_layout(page_counts),
+            (Some(game), page_counts) => self.remastered_layout(game, page_counts),
+        }
+    }
+
+    fn classic_layout(&mut self, page_counts: PageCounts) -> Result<Layout> {
+        let pages = self.chunk(HEADER_BYTES, "32-bit pages", MAX_PAGES * Page::BYTES)?;
         let pages_16_bit = self.chunk(pages.end(), "16-bit pages", MAX_PAGES * Page::BYTES / 2)?;
         let font_and_sky =
             self.chunk(pages_16_bit.end(), "font and sky", MAX_FONT_AND_SKY_PAGES * Page::BYTES)?;
@@ -94,27 +109,79 @@ impl<R: Read + Seek> LevelFile<R> {
                 (Game::Tr4, self.chunk(font_and_sky.end(), "level data", MAX_LEVEL_DATA_BYTES)?)
             }
         };
-        Ok(Layout { game, pages, pages_16_bit, font_and_sky, level_data })
+        Ok(Layout {
+            format: Format::Classic(game),
+            page_counts,
+            outfit: self.outfit(game, font_and_sky.end())?,
+            is_for_trng: self.read_up_to(self.length.saturating_sub(8), 4)? == b"NGLE",
+            pages,
+            pages_16_bit: Some(pages_16_bit),
+            font_and_sky,
+            level_data,
+        })
+    }
+
+    /// Nothing is compressed, and no part has a size of its own.
+    fn remastered_layout(&mut self, game: Game, page_counts: PageCounts) -> Result<Layout> {
+        const UNUSED_BYTES: usize = 4;
+        let (last_pages, outfit_bytes) = if game == Game::Tr5 { (3, 2) } else { (2, 0) };
+        let size = page_counts.total() * Page::BYTES;
+        let pages = self.plain(HEADER_BYTES + UNUSED_BYTES, size, "32-bit pages")?;
+        let font_and_sky = self.plain(pages.end(), last_pages * Page::BYTES, "font and sky")?;
+        Ok(Layout {
+            format: Format::Remaster(game),
+            page_counts,
+            outfit: self.outfit(game, font_and_sky.end())?,
+            is_for_trng: false,
+            pages,
+            pages_16_bit: None,
+            font_and_sky,
+            level_data: self.plain_level_data(font_and_sky.end() + outfit_bytes),
+        })
+    }
+
+    fn outfit(&mut self, game: Game, offset: usize) -> Result<u8> {
+        let byte = self.read_up_to(offset, 1)?.pop();
+        Ok(byte.filter(|_| game == Game::Tr5).unwrap_or(0))
     }
 
     pub fn fetch(&mut self, chunk: Chunk) -> Result<StoredChunk> {
         Ok(StoredChunk { chunk, bytes: self.read_up_to(chunk.start, chunk.stored)? })
     }
 
-    /// Checks the header and returns its length.
-    fn header(&mut self) -> Result<usize> {
-        let bytes = self.read_up_to(0, 10)?;
+    /// The game, if the level is the remaster's, and the page counts. Both classic games have the
+    /// same signature.
+    fn header(&mut self) -> Result<(Option<Game>, PageCounts)> {
+        let bytes = self.read_up_to(0, HEADER_BYTES)?;
         let mut header = Reader::new(&bytes);
-        match header.bytes(4, "signature") {
-            Ok(b"TR4\0") => {}
+        let remastered = match header.bytes(4, "signature") {
+            Ok(b"TR4\0") => None,
+            Ok(b"TRX4") => Some(Game::Tr4),
+            Ok(b"TRX5") => Some(Game::Tr5),
             Ok(b"TR4c") => return Err(LevelFault::Encrypted),
-            Ok(b"TRX4" | b"TRX5") => return Err(LevelFault::Remastered),
             _ => return Err(LevelFault::NotALevel),
-        }
+        };
         let offset = header.offset();
-        let pages = header.xyz(Reader::u16, "page count")?.map(u64::from).iter().sum();
-        ReadError::check_limit("page count", offset, pages, MAX_PAGES as u64)?;
-        Ok(header.offset())
+        let [room, object, bump] = header.xyz(Reader::u16, "page count")?.map(usize::from);
+        let counts = PageCounts { room, object, bump };
+        ReadError::check_limit("page count", offset, counts.total() as u64, MAX_PAGES as u64)?;
+        Ok((remastered, counts))
+    }
+
+    /// Bytes that are not compressed.
+    fn plain(&self, start: usize, stored: usize, field: &'static str) -> Result<Chunk> {
+        let available = self.length.saturating_sub(start);
+        if stored > available {
+            let cause = Cause::Truncated { needed: stored, available };
+            return Err(ReadError { field, offset: start, cause }.into());
+        }
+        Ok(Chunk { field, start, stored, inflated: None })
+    }
+
+    /// The data describes itself, so it is given the rest of the file.
+    fn plain_level_data(&self, start: usize) -> Chunk {
+        let stored = self.length.saturating_sub(start).min(MAX_LEVEL_DATA_BYTES);
+        Chunk { field: "level data", start, stored, inflated: None }
     }
 
     fn chunk(&mut self, offset: usize, field: &'static str, limit: usize) -> Result<Chunk> {
@@ -124,19 +191,13 @@ impl<R: Read + Seek> LevelFile<R> {
         let stored = in_file(offset, sizes.u32(field))? as usize;
         ReadError::check_limit(field, offset, inflated as u64, limit as u64)?;
 
-        let start = offset + sizes.offset();
-        let available = self.length.saturating_sub(start);
-        if stored > available {
-            let cause = Cause::Truncated { needed: stored, available };
-            return Err(ReadError { field, offset: start, cause }.into());
-        }
+        let chunk = self.plain(offset + sizes.offset(), stored, field)?;
         // Deflate never doubles its input.
         ReadError::check_limit(field, offset, stored as u64, 2 * limit as u64)?;
-        Ok(Chunk { field, start, stored, inflated: Some(inflated) })
+        Ok(Chunk { inflated: Some(inflated), ..chunk })
     }
 
-    /// Finds TR5's level data by its first room. Both games have the same signature, and a file's
-    /// extension may be the other game's.
+    /// Finds TR5's level data by its first room. A file's extension may be the other game's.
     fn tr5_level_data(&mut self, offset: usize) -> Result<Option<Chunk>> {
         const FIELD: &str = "level data";
         let window = self.read_up_to(offset, TR5_PADDING_WINDOW)?;
@@ -147,10 +208,7 @@ impl<R: Read + Seek> LevelFile<R> {
         let mut padding = Reader::new(&window).ahead(size_at, FIELD)?;
         let size = padding.u32(FIELD)?;
         ReadError::check_limit(FIELD, offset + size_at, size.into(), MAX_LEVEL_DATA_BYTES as u64)?;
-        // The data describes itself, so a wrong size need not cut it short.
-        let start = offset + padding.offset();
-        let stored = self.length.saturating_sub(start).min(MAX_LEVEL_DATA_BYTES);
-        Ok(Some(Chunk { field: FIELD, start, stored, inflated: None }))
+        Ok(Some(self.plain_level_data(offset + padding.offset())))
     }
 
     fn read_up_to(&mut self, offset: usize, length: usize) -> Result<Vec<u8>> {

@@ -29,9 +29,6 @@ pub enum LevelFault {
     /// It starts with `TR4c`.
     #[error("the level was encrypted by its builder")]
     Encrypted,
-    /// It starts with `TRX4` or `TRX5`.
-    #[error("the level is from the remaster, whose format is not supported")]
-    Remastered,
     /// The header or a chunk is damaged or over a limit. The offset is in the file.
     #[error("{}: {}", verdict(.0), .0)]
     Chunk(#[from] ReadError),

@@ -7,7 +7,9 @@ use std::path::Path;
 use glam::Vec3;
 
 use super::chunks::LevelFile;
-use super::{LevelError, LevelFault, Room, read};
+use super::error::{LevelError, LevelFault};
+use super::read;
+use super::room::Room;
 
 /// A level's open space and the sizes of its models. Reading one touches no texture page.
 #[derive(Debug)]
@@ -25,7 +27,7 @@ impl Outline {
         let mut file = LevelFile::new(File::open(path)?)?;
         let layout = file.layout()?;
         let data = file.fetch(layout.level_data)?.unpack()?;
-        let (rooms, mesh_counts) = read::outline(&data, layout.game).map_err(LevelFault::Data)?;
+        let (rooms, mesh_counts) = read::outline(&data, layout.format).map_err(LevelFault::Data)?;
         Ok(Self { rooms, mesh_counts })
     }
 

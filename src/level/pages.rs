@@ -1,6 +1,32 @@
 //! Texture pages from inflated chunks.
 
-use super::Page;
+use super::texture::Page;
+
+/// How many pages there are of each kind. They come in this order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct PageCounts {
+    pub room: usize,
+    pub object: usize,
+    /// The first half hold textures, and the second half their bump maps.
+    pub bump: usize,
+}
+
+impl PageCounts {
+    /// The page that holds the bump maps of the textures on `page`, if they have any.
+    pub fn bump_map(&self, page: usize) -> Option<usize> {
+        let (first, pairs) = (self.room + self.object, self.bump / 2);
+        (first..first + pairs).contains(&page).then(|| page + pairs)
+    }
+
+    pub(super) fn total(&self) -> usize {
+        self.room + self.object + self.bump
+    }
+
+    /// Without the bump pages, if the header counts more pages than there are.
+    pub(super) fn within(self, pages: usize) -> Self {
+        if self.total() <= pages { self } else { Self { bump: 0, ..self } }
+    }
+}
 
 impl Page {
     pub(super) const BYTES: usize = Self::SIDE * Self::SIDE * 4;

@@ -2,7 +2,9 @@
 
 use glam::Vec3;
 
-use super::{Face, Light, TILE};
+use super::light::Light;
+use super::model::Face;
+use super::sector::{Sector, Side, TILE};
 
 #[derive(Clone, Debug)]
 pub struct Room {
@@ -23,6 +25,12 @@ pub struct Room {
     pub alternate: Option<usize>,
     pub flip_group: u8,
     pub shows_sky: bool,
+    /// The sun makes no lens flare while the camera is here.
+    pub hides_sun: bool,
+    pub has_wind: bool,
+    pub is_water: bool,
+    /// Which of the game's tables says how far its vertices bob and shimmer. It is not checked.
+    pub water_scheme: u8,
 }
 
 impl Room {
@@ -38,6 +46,27 @@ impl Room {
     pub fn contains(&self, point: Vec3) -> bool {
         self.sector_at(point).is_some_and(|sector| {
             sector.ceiling < sector.floor && (sector.ceiling..=sector.floor).contains(&point.y)
+        })
+    }
+
+    /// The sector at `point`, or else the nearest of the ring. That is never one of its corners,
+    /// which cannot be doors.
+    pub(super) fn nearest_sector(&self, point: Vec3) -> Option<&Sector> {
+        let [last_x, last_z] = [self.size[0].checked_sub(1)?, self.size[1].checked_sub(1)?];
+        let tile = (point - self.corner) / TILE;
+        let (mut x, z) = ((tile.x as usize).min(last_x), (tile.z as usize).min(last_z));
+        if z == 0 || z == last_z {
+            x = x.max(1).min(last_x.saturating_sub(1));
+        }
+        self.sectors.get(x * self.size[1] + z)
+    }
+
+    /// Each sector, with the middle of its floor.
+    pub fn tiles(&self) -> impl Iterator<Item = (Vec3, &Sector)> {
+        self.sectors.iter().enumerate().map(|(index, sector)| {
+            let [x, z] = [index / self.size[1], index % self.size[1]].map(|at| at as f32 + 0.5);
+            let middle = self.corner + Vec3::new(x, 0.0, z) * TILE;
+            (middle.with_y(sector.at(Side::Floor, middle).height), sector)
         })
     }
 }
@@ -60,13 +89,6 @@ pub struct Portal {
     /// Points back into the room that has the portal.
     pub normal: Vec3,
     pub corners: [Vec3; 4],
-}
-
-/// One floor tile's column of space. In a solid wall the floor and ceiling are equal.
-#[derive(Clone, Copy, Debug)]
-pub struct Sector {
-    pub floor: f32,
-    pub ceiling: f32,
 }
 
 /// A mesh fixed in a room.

@@ -6,7 +6,7 @@ use super::omissions::{Omission, Omissions};
 use super::table::Table;
 use super::texture::Textures;
 use crate::bytes::{Reader, Result};
-use crate::level::{Face, FaceBlend};
+use crate::level::model::{Face, FaceBlend};
 
 const TWO_SIDED: u16 = 0x8000;
 const ADDITIVE_EFFECT: u16 = 1;

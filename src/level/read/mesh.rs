@@ -7,11 +7,11 @@ use glam::Vec3;
 use super::face::read_faces;
 use super::omissions::{Omission, Omissions};
 use super::sections::Sections;
-use super::short_vector;
 use super::table::Table;
 use super::texture::Textures;
+use super::values::short_vector;
 use crate::bytes::{ReadError, Reader, Result};
-use crate::level::{Mesh, MeshLighting};
+use crate::level::model::{Mesh, MeshLighting};
 
 const MAX_MESH_POINTERS: u64 = 1 << 17;
 /// Pointers can make meshes overlap, so the size of the mesh data does not bound their total.

@@ -5,48 +5,66 @@ use std::collections::BTreeMap;
 use glam::Vec3;
 
 use super::face::read_faces;
+use super::light;
 use super::mesh::Meshes;
 use super::omissions::{Omission, Omissions};
 use super::room_record::RoomRecord;
 use super::sections::Sections;
+use super::sector::{SectorReader, read_flat};
 use super::texture::Textures;
-use super::{bgra, float_vector, heading, light, long_vector, rgb555, shade, short_vector};
+use super::values::{bgra, float_vector, heading, long_vector, rgb555, shade, short_vector};
 use crate::bytes::{ReadError, Reader, Result};
-use crate::level::{Game, Portal, Room, RoomVertex, Sector, Static};
+use crate::level::format::Game;
+use crate::level::room::{Portal, Room, RoomVertex, Static};
+use crate::level::sector::Sector;
 
+const WATER: u16 = 1;
 const SKY: u16 = 8;
+const WIND: u16 = 0x20;
+const NO_SUN: u16 = 0x80;
 const BOBS: u16 = 0x2000;
 const SHIMMERS: u16 = 0x4000;
-/// Floors and ceilings are stored in quarters of a tile.
-const HEIGHT_STEP: f32 = 256.0;
 
 pub fn read_all(
     sections: &Sections,
     textures: &Textures,
     meshes: &Meshes,
+    sectors: &mut SectorReader,
     omissions: &mut Omissions,
 ) -> Result<Vec<Room>> {
     let static_meshes = read_static_meshes(sections, meshes)?;
     let mut reader = RoomReader { sections, textures, static_meshes, omissions };
-    sections.rooms.iter().enumerate().map(|(index, record)| reader.read(index, record)).collect()
+    let rooms = sections.rooms.iter().enumerate().map(|(index, record)| {
+        let sectors = record.sectors.map(|sector| sectors.read(sector, reader.omissions))?;
+        reader.read(index, record, empty(record, sectors))
+    });
+    rooms.collect()
 }
 
-/// A room's space, with nothing in it and no way out.
-pub fn read_empty(record: &RoomRecord) -> Result<Room> {
-    Ok(Room {
+/// A room's space, with no slopes, nothing in it and no way out.
+pub fn read_outline(record: &RoomRecord) -> Result<Room> {
+    Ok(empty(record, record.sectors.map(|sector| Ok(read_flat(sector)?.0))?))
+}
+
+fn empty(record: &RoomRecord, sectors: Vec<Sector>) -> Room {
+    Room {
         corner: record.corner,
         vertices: Vec::new(),
         faces: Vec::new(),
         portals: Vec::new(),
         size: record.size,
-        sectors: record.sectors.map(read_sector)?,
+        sectors,
         ambient: record.ambient,
         lights: Vec::new(),
         statics: Vec::new(),
         alternate: None,
         flip_group: record.flip_group,
         shows_sky: record.flags & SKY != 0,
-    })
+        hides_sun: record.flags & NO_SUN != 0,
+        has_wind: record.flags & WIND != 0,
+        is_water: record.flags & WATER != 0,
+        water_scheme: record.water_scheme,
+    }
 }
 
 struct RoomReader<'a> {
@@ -58,18 +76,23 @@ struct RoomReader<'a> {
 }
 
 impl RoomReader<'_> {
-    fn read(&mut self, index: usize, record: &RoomRecord) -> Result<Room> {
-        let game = self.sections.game;
+    fn read(&mut self, index: usize, record: &RoomRecord, empty: Room) -> Result<Room> {
+        let game = self.sections.format.game();
         let mut room = Room {
             portals: record.portals.filter_map(|portal| self.portal(portal, record.corner))?,
             lights: record.lights.filter_map(|light| light::read(light, game))?,
             statics: record.statics.filter_map(|placed| self.placed_static(placed))?,
             alternate: self.alternate(index, record),
-            ..read_empty(record)?
+            ..empty
         };
         for layer in &record.layers {
             let first = room.vertices.len();
             room.vertices.extend(layer.vertices.map(|at| read_vertex(at, record.corner, game))?);
+            let [water, shore] = layer.wet_vertices;
+            let wet = room.vertices[first..].iter_mut().take(water + shore);
+            for (index, vertex) in wet.enumerate() {
+                (vertex.bobs, vertex.shimmers) = (index < water, index >= water);
+            }
             let faces = [&layer.quads, &layer.triangles];
             let vertices = first..room.vertices.len();
             room.faces.extend(read_faces(faces, vertices, self.textures, self.omissions)?);
@@ -113,13 +136,6 @@ fn read_static_meshes(sections: &Sections, meshes: &Meshes) -> Result<BTreeMap<u
         Ok(meshes.index_of(record.u16("static mesh")?.into()).map(|mesh| (id, mesh)))
     })?;
     Ok(pairs.into_iter().collect())
-}
-
-fn read_sector(mut record: Reader) -> Result<Sector> {
-    record.skip(5, "sector")?;
-    let floor = f32::from(record.i8("floor")?) * HEIGHT_STEP;
-    record.skip(1, "sector")?;
-    Ok(Sector { floor, ceiling: f32::from(record.i8("ceiling")?) * HEIGHT_STEP })
 }
 
 fn read_vertex(mut record: Reader, corner: Vec3, game: Game) -> Result<RoomVertex> {

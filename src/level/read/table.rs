@@ -39,6 +39,10 @@ impl<'a> Table<'a> {
         Self::take(from, count as usize, record_size, field)
     }
 
+    pub fn empty() -> Self {
+        Self { all: Reader::new(&[]), record_size: 1, field: "nothing" }
+    }
+
     pub fn len(&self) -> usize {
         self.all.rest().len() / self.record_size
     }

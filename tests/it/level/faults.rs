@@ -63,10 +63,8 @@ fn a_mesh_outside_the_mesh_data_is_empty() {
 
 #[test]
 fn other_kinds_of_file_are_named() {
-    let cases: [(&[u8], _); 5] = [
+    let cases: [(&[u8], _); 3] = [
         (b"TR4c....", "the level was encrypted by its builder"),
-        (b"TRX4....", "the level is from the remaster, whose format is not supported"),
-        (b"TRX5....", "the level is from the remaster, whose format is not supported"),
         (b"(C) DEL!", "not a TR4 or TR5 level"),
         (b"", "not a TR4 or TR5 level"),
     ];
