@@ -1,10 +1,13 @@
 //! Titles, levels and names, from the files in `data/catalogue`.
 
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+use super::settings::LevelSettings;
 use crate::archive::{Actor, Archive, Scene};
+use crate::level::Game;
 
 /// A published set of scenes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +47,17 @@ impl Release {
     }
 }
 
+/// The settings of a retail level or the demo's, by its file's name without the extension.
+pub(super) fn level_settings(stem: &str, game: Game) -> Option<&'static LevelSettings> {
+    let (releases, extension): (&[Release], _) = if game == Game::Tr5 {
+        (&[Release::Tr5], "trc")
+    } else {
+        (&[Release::Tr4, Release::Demo], "tr4")
+    };
+    let name = format!("{}.{extension}", stem.to_ascii_lowercase());
+    releases.iter().find_map(|release| release.catalogue().level.get(&name))
+}
+
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Catalogue {
@@ -54,6 +68,8 @@ struct Catalogue {
     #[serde(default)]
     slot_names: Vec<String>,
     scene: Vec<Entry>,
+    /// By file name, in lower case.
+    level: BTreeMap<String, LevelSettings>,
 }
 
 #[derive(Debug, PartialEq, Deserialize)]
@@ -131,7 +147,7 @@ impl KnownScene {
         self.entry.number
     }
 
-    /// A few words on what happens in it. The scenes of Chronicles have none.
+    /// A few words on what happens in it.
     pub fn title(self) -> Option<&'static str> {
         self.entry.title.as_deref()
     }

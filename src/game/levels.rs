@@ -8,9 +8,10 @@ use rayon::prelude::*;
 
 use super::asset::Folder;
 use super::fit::{self, Action};
-use super::{Asset, KnownScene};
+use super::{Asset, KnownScene, LevelSettings, Script, catalogue};
 use crate::archive::Scene;
-use crate::level::{Level, LevelError, LevelFault, Outline};
+use crate::bytes::read_file;
+use crate::level::{Game, Level, LevelError, LevelFault, Outline};
 use crate::motion::Motion;
 
 const EXTENSIONS: [&str; 2] = ["tr4", "trc"];
@@ -41,6 +42,8 @@ pub struct FoundLevel {
     pub level: Option<Level>,
     /// The file that `level` was read from.
     pub file: Option<Asset>,
+    /// From the game's script, or else the catalogue. `None` if neither knows the level.
+    pub settings: Option<LevelSettings>,
     /// Lines for the user: which level was chosen and what it lacks, or why there is none.
     pub notices: Vec<String>,
 }
@@ -60,16 +63,31 @@ impl FoundLevel {
         let faults =
             level.warnings().iter().cloned().chain(mismatches.iter().map(ToString::to_string));
         let faults = faults.map(|fault| format!("{}: {fault}", file.path().display()));
-        Self {
-            notices: choice.into_iter().chain(faults).collect(),
-            level: Some(level),
-            file: Some(file),
-        }
+        let mut notices = choice.into_iter().chain(faults).collect();
+        let settings = settings_for(&file, level.game(), &mut notices);
+        Self { level: Some(level), file: Some(file), settings, notices }
     }
 
     fn none(reason: impl std::fmt::Display) -> Self {
         Self { notices: vec![format!("{reason}; going on without a level")], ..Self::default() }
     }
+}
+
+/// A script lies above the folder of the levels, or now and then among them.
+fn settings_for(level: &Asset, game: Game, notices: &mut Vec<String>) -> Option<LevelSettings> {
+    let folder = Folder::around(level);
+    let mut files = [folder.parent(), folder].into_iter().flat_map(|folder| folder.files());
+    let script =
+        files.find(|file| file.name().eq_ignore_ascii_case("script.dat")).and_then(|file| {
+            let path = file.path().display();
+            let bytes = read_file(file.path(), Script::MAX_SIZE).map_err(|error| error.to_string());
+            bytes
+                .and_then(|bytes| Script::parse(&bytes, game).map_err(|error| error.to_string()))
+                .map_err(|why| notices.push(format!("{path}: {why}; going on without the script")))
+                .ok()
+        });
+    let scripted = script.as_ref().and_then(|script| script.settings(level.stem()));
+    scripted.or_else(|| catalogue::level_settings(level.stem(), game)).cloned()
 }
 
 pub(super) struct Chosen {

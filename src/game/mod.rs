@@ -6,6 +6,8 @@ pub mod cues;
 mod fit;
 mod install;
 mod levels;
+mod script;
+mod settings;
 mod tracks;
 
 pub use asset::Asset;
@@ -13,4 +15,6 @@ pub use catalogue::{KnownScene, Release};
 pub use fit::mismatches;
 pub use install::{Install, InstallError};
 pub use levels::{FoundLevel, LevelChoice};
+pub use script::Script;
+pub use settings::{CloudLayer, DistantSwap, LevelSettings, Sun};
 pub use tracks::NoTrack;

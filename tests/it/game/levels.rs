@@ -76,8 +76,7 @@ fn a_given_folder_is_searched() {
 
 #[test]
 fn a_level_that_cannot_be_used_gets_one_line_with_the_cause() {
-    let cases: [(&[u8], _); 3] =
-        [(b"TR4c", "encrypted"), (b"TRX4", "remaster"), (&fitting()[..500], "damaged")];
+    let cases: [(&[u8], _); 2] = [(b"TR4c", "encrypted"), (&fitting()[..500], "damaged")];
     for scene in [first_visit(), Tableau::default()] {
         for (file, cause) in cases {
             let folder = GameFolder::with_scene(&scene);

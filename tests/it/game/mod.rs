@@ -3,6 +3,7 @@
 mod catalogue;
 mod folders;
 mod levels;
+mod script;
 mod tracks;
 
 use std::fs;
