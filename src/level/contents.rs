@@ -10,6 +10,7 @@ use super::format::Game;
 use super::item::Item;
 use super::model::{Mesh, Model};
 use super::pages::PageCounts;
+use super::prop::Prop;
 use super::room::Room;
 use super::sprites::Sprites;
 use super::texture::{Page, Texture};
@@ -34,6 +35,8 @@ pub struct Level {
     pub(super) animations: BTreeMap<u16, Animations>,
     /// In the order of their indices.
     pub items: Vec<Item>,
+    /// Level files have none.
+    pub props: Vec<Prop>,
     pub(super) triggers: Vec<Trigger>,
     /// What Lara wears in TR5: 3 is the catsuit and 4 the diving suit. It is 0 in TR4.
     pub outfit: u8,
@@ -57,6 +60,7 @@ impl Level {
             models: BTreeMap::new(),
             animations: BTreeMap::new(),
             items: Vec::new(),
+            props: Vec::new(),
             triggers: Vec::new(),
             outfit: 0,
             warnings: Vec::new(),

@@ -49,6 +49,7 @@ pub fn level(data: &[u8], layout: &Layout) -> Result<Level> {
         animations: animation::read_all(&sections, &models, omissions)?,
         models,
         items: item::read_all(&sections, omissions)?,
+        props: Vec::new(),
         triggers: sectors.into_triggers(),
         outfit: layout.outfit,
         warnings: omissions.warnings(),
