@@ -9,7 +9,7 @@ use glam::Vec3;
 use super::message::{self, count};
 use super::output;
 use crate::archive::{Archive, ArchiveBuilder, MAX_SLOTS, Wrapper};
-use crate::exchange::{self, BoneMap, Clip, Imported, Options, Reading};
+use crate::exchange::{self, BoneMap, Imported, Options, Reading};
 use crate::level::Level;
 
 #[derive(clap::Args)]
@@ -91,7 +91,7 @@ pub fn run(args: Args) -> Result<()> {
 
 impl Args {
     fn import(&self, archive: &Archive) -> Result<Imported> {
-        let clip = Clip::open(
+        let clip = exchange::read_clip(
             &self.animation,
             Reading { rate: self.fps, animation: self.chosen.as_deref() },
         )?;

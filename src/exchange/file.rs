@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use super::clip::{Clip, FPS};
-use super::error::{ImportError, Place, Result};
+use super::folder::{Folder, MAX_BYTES};
 use super::{bvh, gltf, vue, words};
 use crate::bytes::{read_file, text};
+use crate::clip::{Clip, FPS, Fault, ImportError, Place, Result, quoted};
 
-/// The most that is read of an animation, and of a glTF's buffers together.
-pub const MAX_BYTES: usize = 256 << 20;
+/// As much of a file as is looked at to tell its format.
+const START: usize = 4096;
 
 /// What a file may leave open.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,34 +19,71 @@ pub struct Reading<'a> {
     pub animation: Option<&'a str>,
 }
 
-impl Clip {
-    /// Reads a glTF, BVH or VUE file.
-    pub fn open(path: &Path, reading: Reading) -> std::result::Result<Self, ImportError> {
-        let folder = path.parent().filter(|&folder| folder != "").unwrap_or(Path::new("."));
-        let bytes = read_file(path, MAX_BYTES as u64).map_err(|error| Place::File.invalid(error));
-        let clip = bytes.and_then(|bytes| Self::from_bytes(&bytes, Some(folder), reading));
-        clip.map_err(|fault| fault.in_file(path))
-    }
+#[derive(Clone, Copy)]
+enum Format {
+    Glb,
+    Gltf,
+    Bvh,
+    Vue,
+    Blend,
+}
 
-    /// A glTF may refer to other files only if they are in `folder`.
-    pub fn from_bytes(bytes: &[u8], folder: Option<&Path>, reading: Reading) -> Result<Self> {
+impl Format {
+    fn of(bytes: &[u8]) -> Option<Self> {
         if gltf::is_binary(bytes) {
-            return gltf::read_binary(bytes, folder, reading.animation);
+            return Some(Self::Glb);
         }
         if bytes.starts_with(b"Kaydara FBX") || bytes.starts_with(b"BLENDER") {
-            return Err(Place::File.invalid("only glTF, BVH and VUE are read; export it as .glb"));
+            return Some(Self::Blend);
         }
-        let text = text::decode(bytes);
-        let (place, line) = words::lines(&text).next().ok_or(Place::File.invalid("it is empty"))?;
-        match words::split_word(line).0.to_ascii_lowercase().as_str() {
-            "hierarchy" => bvh::read(&text, reading.rate),
-            "version" | "frame" => vue::read(&text, reading.rate.unwrap_or(FPS)),
-            json if json.starts_with('{') => gltf::read(&text, None, folder, reading.animation),
-            _ => Err(place.invalid(format!(
-                "this is not glTF, BVH or VUE, which start with {{, HIERARCHY, VERSION or frame, \
-                 but with {}",
-                words::quoted(line)
-            ))),
+        let text = text::decode(&bytes[..bytes.len().min(START)]);
+        match text.split_whitespace().next()?.to_ascii_lowercase().as_str() {
+            "hierarchy" => Some(Self::Bvh),
+            "version" | "frame" => Some(Self::Vue),
+            json if json.starts_with('{') => Some(Self::Gltf),
+            _ => None,
         }
     }
+}
+
+/// Whether a file that has this `start`, of 4 KiB or all of it, is for [`read_clip`].
+pub fn is_animation(start: &[u8]) -> bool {
+    Format::of(start).is_some()
+}
+
+/// Reads an animation of any format.
+pub fn read_clip(path: &Path, reading: Reading) -> std::result::Result<Clip, ImportError> {
+    let bytes = read_file(path, MAX_BYTES as u64).map_err(|error| Place::File.invalid(error));
+    let clip = bytes.and_then(|bytes| parse(&bytes, Folder::of(path), reading));
+    clip.map_err(|fault| fault.in_file(path))
+}
+
+/// Reads an animation that needs no other file.
+pub fn parse_clip(bytes: &[u8], reading: Reading) -> Result<Clip> {
+    parse(bytes, Folder::default(), reading)
+}
+
+fn parse(bytes: &[u8], mut folder: Folder, reading: Reading) -> Result<Clip> {
+    let mut clip = match Format::of(bytes).ok_or_else(|| unknown(bytes))? {
+        Format::Glb => gltf::read_binary(bytes, &mut folder, reading.animation),
+        Format::Gltf => gltf::read(&text::decode(bytes), None, &mut folder, reading.animation),
+        Format::Bvh => bvh::read(&text::decode(bytes), reading.rate),
+        Format::Vue => vue::read(&text::decode(bytes), reading.rate.unwrap_or(FPS)),
+        Format::Blend => {
+            Err(Place::File.invalid("only glTF, BVH and VUE are read; export it as .glb"))
+        }
+    }?;
+    clip.files = folder.files;
+    Ok(clip)
+}
+
+fn unknown(bytes: &[u8]) -> Fault {
+    let text = text::decode(&bytes[..bytes.len().min(START)]);
+    let Some((place, line)) = words::lines(&text).next() else {
+        return Place::File.invalid("it is empty");
+    };
+    place.invalid(format!(
+        "this is not glTF, BVH or VUE, which start with {{, HIERARCHY, VERSION or frame, but with {}",
+        quoted(line)
+    ))
 }

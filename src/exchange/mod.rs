@@ -4,23 +4,18 @@ pub mod json;
 pub mod studio;
 
 mod bvh;
-mod clip;
-mod curve;
-mod error;
 mod export;
 mod file;
+mod folder;
 mod gltf;
 mod import;
 mod label;
-mod space;
-mod viewpoint;
 mod vue;
 mod words;
 
 pub use bvh::write as write_bvh;
-pub use clip::Clip;
 pub use export::ExportError;
-pub use file::Reading;
+pub use file::{Reading, is_animation, parse_clip, read_clip};
 pub use gltf::write as write_glb;
-pub use import::{BoneMap, Imported, Options, import};
+pub use import::{BoneMap, Description, Imported, Options, describe, import, poses};
 pub use vue::write as write_vue;

@@ -1,6 +1,6 @@
 //! What the readers of BVH and VUE share: lines, words and numbers.
 
-use super::error::{Place, Result};
+use crate::clip::{Place, Result, quoted};
 
 /// The lines that hold anything, trimmed, each with its place.
 pub fn lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
@@ -12,14 +12,6 @@ pub fn lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
 pub fn split_word(text: &str) -> (&str, &str) {
     let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
     (word, rest.trim_start())
-}
-
-/// Quotes the start of something that was found in a file, for a message.
-pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
-    }
 }
 
 /// A finite number. Exporters that follow the system's locale write a comma for the point.

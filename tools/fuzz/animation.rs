@@ -3,13 +3,13 @@
 
 use std::path::Path;
 
-use cutseq::internals::exchange::{self, Clip, Options, Reading};
+use cutseq::internals::exchange::{self, Options, Reading};
 
 /// The limits allow a small file to ask for seconds of work, which would starve the fuzzer.
 const MOST_POSES: usize = 20_000;
 
 pub fn import(bytes: &[u8]) {
-    let Ok(clip) = Clip::from_bytes(bytes, None, Reading::default()) else { return };
+    let Ok(clip) = exchange::parse_clip(bytes, Reading::default()) else { return };
     if clip.frame_count() * (clip.nodes.len() + 1) > MOST_POSES {
         return;
     }

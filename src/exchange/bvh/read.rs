@@ -4,12 +4,11 @@ use std::rc::Rc;
 
 use glam::{Quat, Vec3};
 
-use crate::exchange::clip::{Clip, FPS, MAX_NODES, MAX_POSES, Node};
-use crate::exchange::curve::Curve;
-use crate::exchange::error::{Fault, Place, Result};
+use crate::clip::{
+    Clip, Curve, FPS, Fault, MAX_NODES, MAX_POSES, Node, Place, Placement, Result, Space, quoted,
+};
 use crate::exchange::label::Label;
-use crate::exchange::space::{Placement, Space};
-use crate::exchange::words::{self, quoted};
+use crate::exchange::words;
 
 struct Joint {
     name: String,

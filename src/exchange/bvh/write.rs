@@ -4,10 +4,9 @@ use std::io::{self, Write};
 
 use glam::{IVec3, Vec3};
 
-use crate::exchange::clip::FPS;
+use crate::clip::{FPS, Space};
 use crate::exchange::export::{ExportError, spaced};
 use crate::exchange::label;
-use crate::exchange::space::Space;
 use crate::motion::TURN;
 use crate::stage::{Bone, Stage};
 

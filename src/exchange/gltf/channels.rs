@@ -6,10 +6,7 @@ use std::rc::Rc;
 use super::data::Data;
 use super::schema::{Animation, Document, Interpolation, Sampler};
 use super::{element, fov_pointer};
-use crate::exchange::clip::FPS;
-use crate::exchange::curve::{Curve, Easing, Value};
-use crate::exchange::error::{Place, Result};
-use crate::exchange::words::quoted;
+use crate::clip::{Curve, Easing, FPS, Place, Result, Value, quoted};
 
 pub struct Channels<'a> {
     document: &'a Document,

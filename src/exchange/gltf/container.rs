@@ -38,12 +38,12 @@ fn chunk<'a>(
 }
 
 pub fn write(json: &[u8], data: &[u8], out: &mut dyn Write) -> io::Result<()> {
-    let chunks = [(JSON, json, b' '), (DATA, data, 0)];
+    let chunks = &[(JSON, json, b' '), (DATA, data, 0)][..if data.is_empty() { 1 } else { 2 }];
     let padded = |bytes: &[u8]| bytes.len().next_multiple_of(4);
-    let length = u32::try_from(12 + 8 + padded(json) + 8 + padded(data))
+    let length = u32::try_from(12 + 8 * chunks.len() + padded(json) + padded(data))
         .map_err(|_| io::Error::other("a .glb file cannot hold more than 4 GiB"))?;
     out.write_all(&[MAGIC, &VERSION.to_le_bytes(), &length.to_le_bytes()].concat())?;
-    for (kind, bytes, filler) in chunks {
+    for &(kind, bytes, filler) in chunks {
         out.write_all(&(padded(bytes) as u32).to_le_bytes())?;
         out.write_all(kind)?;
         out.write_all(bytes)?;

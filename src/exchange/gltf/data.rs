@@ -1,7 +1,6 @@
 //! The numbers behind a glTF document: its buffers, read through its accessors.
 
 use std::borrow::Cow;
-use std::path::{Component, Path};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use percent_encoding::percent_decode_str;
@@ -9,10 +8,8 @@ use percent_encoding::percent_decode_str;
 use super::schema::{Accessor, Document};
 use super::{BYTE, FLOAT, SHORT, UNSIGNED_BYTE, UNSIGNED_SHORT, element, shape};
 use crate::bytes::{self, Reader};
-use crate::exchange::clip::MAX_POSES;
-use crate::exchange::error::{Place, Result};
-use crate::exchange::file::MAX_BYTES;
-use crate::exchange::words::quoted;
+use crate::clip::{MAX_POSES, Place, Result, quoted};
+use crate::exchange::folder::{Folder, MAX_BYTES};
 
 /// Many channels may share one accessor, so the file's size does not bound what is decoded.
 const MAX_NUMBERS: usize = 4 * MAX_POSES;
@@ -28,14 +25,16 @@ impl<'a> Data<'a> {
     pub fn load(
         document: &'a Document,
         mut chunk: Option<&'a [u8]>,
-        folder: Option<&Path>,
+        folder: &mut Folder,
     ) -> Result<Self> {
         let (mut buffers, mut size) = (Vec::new(), 0);
         for (index, buffer) in document.buffers.iter().enumerate() {
             let place = Place::Element("buffer", index);
             let bytes = match &buffer.uri {
                 Some(uri) if uri.starts_with("data:") => Cow::Owned(inline(uri, &place)?),
-                Some(uri) => Cow::Owned(outside(uri, folder, &place)?),
+                Some(uri) => {
+                    Cow::Owned(folder.read(&percent_decode_str(uri).decode_utf8_lossy(), &place)?)
+                }
                 None => chunk.take().ok_or_else(|| place.invalid("it has no data"))?.into(),
             };
             size += bytes.len();
@@ -115,25 +114,4 @@ fn inline(uri: &str, place: &Place) -> Result<Vec<u8>> {
     let not_base64 = || place.unsupported("inline data that is not base64");
     let (_, encoded) = uri.split_once(";base64,").ok_or_else(not_base64)?;
     BASE64_STANDARD.decode(encoded).map_err(|error| place.invalid(format!("bad base64: {error}")))
-}
-
-/// A file in `folder` or below it. The name is checked before the disk is touched, and again
-/// once links have been followed.
-fn outside(uri: &str, folder: Option<&Path>, place: &Place) -> Result<Vec<u8>> {
-    let refused = || place.invalid(format!("{} is outside the glTF's own folder", quoted(uri)));
-    let unreadable = |error| place.invalid(format!("cannot read {}: {error}", quoted(uri)));
-    let name = percent_decode_str(uri).decode_utf8_lossy().replace('\\', "/");
-    let descends = |part| matches!(part, Component::Normal(_) | Component::CurDir);
-    if name.contains(':') || !Path::new(&name).components().all(descends) {
-        return Err(refused());
-    }
-    let folder = folder.ok_or_else(refused)?.canonicalize().map_err(unreadable)?;
-    let path = folder.join(name).canonicalize().map_err(unreadable)?;
-    if !path.starts_with(&folder) {
-        return Err(refused());
-    }
-    if !path.is_file() {
-        return Err(place.invalid(format!("{} is not a file", quoted(uri))));
-    }
-    bytes::read_file(&path, MAX_BYTES as u64).map_err(unreadable)
 }

@@ -8,9 +8,9 @@ mod schema;
 mod write;
 
 pub use read::{is_binary, read, read_binary};
-pub use write::write;
+pub use write::{Document, Timeline, Usage, write};
 
-use super::error::{Place, Result};
+use crate::clip::{Place, Result};
 
 // Component types, by their OpenGL numbers.
 const BYTE: u32 = 5120;

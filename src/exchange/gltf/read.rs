@@ -1,19 +1,15 @@
 //! glTF into a clip. Meshes, materials and images are never looked at.
 
-use std::path::Path;
-
 use glam::{Affine3A, Mat4, Quat, Vec3};
 
 use super::channels::Channels;
 use super::data::Data;
 use super::schema::{self, Document};
 use super::{EYE, LENS, TARGET, container, element};
-use crate::exchange::clip::{Clip, MAX_NODES, Node};
-use crate::exchange::curve::{Curve, Value};
-use crate::exchange::error::{Place, Result};
-use crate::exchange::space::{Placement, Space};
-use crate::exchange::viewpoint::Viewpoint;
-use crate::exchange::words::quoted;
+use crate::clip::{
+    Clip, Curve, MAX_NODES, Node, Place, Placement, Result, Space, Value, Viewpoint, quoted,
+};
+use crate::exchange::folder::Folder;
 use crate::motion::GAME_FOV;
 
 /// The starts of the names of extensions that change only how things look.
@@ -32,7 +28,7 @@ pub fn is_binary(bytes: &[u8]) -> bool {
     bytes.starts_with(container::MAGIC)
 }
 
-pub fn read_binary(bytes: &[u8], folder: Option<&Path>, animation: Option<&str>) -> Result<Clip> {
+pub fn read_binary(bytes: &[u8], folder: &mut Folder, animation: Option<&str>) -> Result<Clip> {
     let (json, chunk) = container::split(bytes).map_err(|error| Place::File.invalid(error))?;
     read(&String::from_utf8_lossy(json), chunk, folder, animation)
 }
@@ -41,7 +37,7 @@ pub fn read_binary(bytes: &[u8], folder: Option<&Path>, animation: Option<&str>)
 pub fn read(
     json: &str,
     chunk: Option<&[u8]>,
-    folder: Option<&Path>,
+    folder: &mut Folder,
     animation: Option<&str>,
 ) -> Result<Clip> {
     let document = parse(json)?;

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::exchange::error::Place;
+use crate::clip::Place;
 
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]

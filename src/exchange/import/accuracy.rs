@@ -4,8 +4,7 @@ use std::fmt;
 
 use glam::Quat;
 
-use super::rig::Rig;
-use crate::exchange::clip::Clip;
+use crate::clip::{Clip, Rig};
 use crate::motion::{Moment, Motion};
 
 /// The largest errors that rounding to the format's steps made.
@@ -62,7 +61,7 @@ pub fn loose_bone(clip: &Clip, rigs: &[Rig]) -> Option<String> {
     for frame in (0..clip.frame_count()).filter(|&frame| clip.samples_around(frame).is_none()) {
         let nodes = clip.at(frame as f64).nodes;
         for rig in rigs {
-            let joints = rig.joints(&rig.pose(&nodes, super::rig::Framing::UNCHANGED));
+            let joints = rig.joints(&rig.pose(&nodes, crate::clip::Framing::UNCHANGED));
             for (joint, link) in joints.zip(rig.links.iter().flatten()) {
                 let distance = joint.distance(nodes[link.node].position);
                 if distance > worst.0 + 0.01 {

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::names;
 use crate::bytes::text;
-use crate::exchange::error::{ImportError, Place, Result};
-use crate::exchange::words::{self, quoted};
+use crate::clip::{ImportError, Place, Result, quoted};
+use crate::exchange::words;
 use crate::stage::Skeleton;
 
 const MAX_BYTES: u64 = 1 << 20;

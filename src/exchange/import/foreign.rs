@@ -6,11 +6,8 @@ use glam::Vec3;
 
 use super::Options;
 use super::pairing::{Pairing, Pairs};
-use super::retarget::{Retarget, UP};
-use super::rig::{Framing, Rig};
 use crate::archive::Actor;
-use crate::exchange::clip::Clip;
-use crate::exchange::error::{ImportError, Place};
+use crate::clip::{Clip, Framing, ImportError, Place, Retarget, Rig, UP};
 use crate::stage::{LARA_BONES, Skeleton, skeleton_of};
 
 const LARA: u16 = 0;
@@ -39,6 +36,26 @@ pub fn cast(
     }
     rigs.sort_by_key(|rig| rig.actor.index);
     Ok((rigs, framing))
+}
+
+/// The clip's first figure as `slot`, at 30 frames a second. It starts over the origin, and the
+/// floor is at zero.
+pub fn poses(
+    clip: &Clip,
+    path: &Path,
+    slot: u16,
+    skeleton: &Skeleton,
+    map: Option<&super::BoneMap>,
+) -> Result<(Vec<crate::motion::Pose>, Vec<String>), ImportError> {
+    let mut notices = clip.notices.clone();
+    let options = Options { map, ..Options::default() };
+    let pairs = pair(&mut Pairing::new(clip), slot, skeleton, path, &options)?;
+    let retarget = Retarget::new(clip, skeleton, &pairs);
+    let framing = retarget.framing(guess_up(&retarget, &mut notices));
+    let rig = retarget.rig(Actor::new(0, slot, pairs.len()), skeleton.clone());
+    let mut take = super::Take::foreign(clip, vec![rig], framing, &options);
+    take.frames.iter_mut().for_each(|moment| moment.shift(-take.anchor));
+    Ok((take.frames.into_iter().flat_map(|moment| moment.poses).collect(), notices))
 }
 
 /// Each slot's index in the scene. The game takes actor 0 for Lara, wherever she is in the file.

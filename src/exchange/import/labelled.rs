@@ -4,12 +4,9 @@ use std::collections::BTreeMap;
 
 use glam::{Quat, Vec3};
 
-use super::rig::{Link, Rig};
 use crate::archive::Actor;
-use crate::exchange::clip::Clip;
-use crate::exchange::error::Result;
+use crate::clip::{Clip, Link, Placement, Result, Rig};
 use crate::exchange::label::Label;
-use crate::exchange::space::Placement;
 use crate::stage::{LARA_BONES, Skeleton};
 
 /// What the labels say of the scene as a whole.

@@ -1,8 +1,8 @@
 //! A clip into a scene's motion.
 
 mod accuracy;
-mod alignment;
 mod bone_map;
+mod describe;
 mod foreign;
 mod labelled;
 mod names;
@@ -10,25 +10,23 @@ mod original;
 mod pairing;
 mod placing;
 mod resample;
-mod retarget;
-mod rig;
 
 use std::path::Path;
 
 use glam::{IVec3, Vec3};
 
 pub use bone_map::BoneMap;
+pub use describe::{Description, describe};
+pub use foreign::poses;
 
-use super::clip::Clip;
-use super::error::{ImportError, Place, Result};
 use crate::archive::{Archive, WriteError};
+use crate::clip::{Clip, Framing, ImportError, Place, Result, Rig};
 use crate::level::Level;
 use crate::motion::{Moment, Motion, MotionBuilder};
 use accuracy::Accuracy;
 use labelled::{Header, Labels};
 use original::Original;
 use resample::Resampler;
-use rig::{Framing, Rig};
 
 /// What to make of a clip. The defaults suit a file from `export`, or one figure to play Lara.
 #[derive(Clone, Copy, Default)]
@@ -70,7 +68,7 @@ pub fn import(
     options: &Options,
 ) -> std::result::Result<Imported, ImportError> {
     let labels = Labels::new(clip);
-    let mut notices = Vec::new();
+    let mut notices = clip.notices.clone();
     let take = if labels.are_present() && options.map.is_none() {
         Take::labelled(clip, &labels, options, &mut notices).map_err(|fault| fault.in_file(path))?
     } else {
@@ -197,7 +195,7 @@ fn is_finite(Moment { camera, poses }: &Moment) -> bool {
         && rotations.all(|rotation| rotation.is_finite())
 }
 
-fn unfit(error: WriteError) -> super::error::Fault {
+fn unfit(error: WriteError) -> crate::clip::Fault {
     let hint = if matches!(error, WriteError::TooFar { .. }) {
         "; --in-place removes an actor's travel"
     } else {

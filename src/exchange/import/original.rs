@@ -7,8 +7,8 @@
 use glam::{Quat, Vec3};
 
 use super::labelled::Header;
-use super::rig::Rig;
 use crate::archive::Archive;
+use crate::clip::Rig;
 use crate::motion::{Camera, Moment, Motion};
 
 /// Well under the steps of the format, and well over the errors of single precision.

@@ -2,10 +2,8 @@
 
 use super::bone_map::Entry;
 use super::names::{self, CONVENTIONS};
-use crate::exchange::clip::Clip;
-use crate::exchange::error::{Place, Result};
+use crate::clip::{Clip, Place, Result, quoted};
 use crate::exchange::label::Label;
-use crate::exchange::words::quoted;
 use crate::stage::{LARA_BONES, Skeleton};
 
 /// The node for each mesh. The first mesh always has one.

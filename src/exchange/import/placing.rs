@@ -2,8 +2,7 @@
 
 use glam::{Quat, Vec3};
 
-use super::retarget::UP;
-use super::rig::{Rig, middle};
+use crate::clip::{Rig, UP, middle};
 use crate::motion::{Camera, Moment};
 
 /// How far the lowest joint is above the floor, as a share of its distance below the root.

@@ -3,8 +3,7 @@
 use glam::Vec3;
 
 use super::original::Original;
-use super::rig::{Framing, Rig};
-use crate::exchange::clip::Clip;
+use crate::clip::{Clip, Framing, Rig};
 use crate::motion::{Camera, Moment};
 
 /// A step between samples is a jump if it is this long, and this many times those beside it.

@@ -6,12 +6,10 @@ use std::rc::Rc;
 use glam::{Affine3A, Quat, Vec3};
 
 use super::field_of_view;
-use crate::exchange::clip::{Clip, FPS, MAX_NODES, MAX_POSES, Node};
-use crate::exchange::curve::Curve;
-use crate::exchange::error::{Place, Result};
-use crate::exchange::space::Space;
-use crate::exchange::viewpoint::Viewpoint;
-use crate::exchange::words::{self, quoted, split_word};
+use crate::clip::{
+    Clip, Curve, FPS, MAX_NODES, MAX_POSES, Node, Place, Result, Space, Viewpoint, quoted,
+};
+use crate::exchange::words::{self, split_word};
 
 /// Commands that say nothing about actors or the camera.
 const IGNORED: [&str; 10] =

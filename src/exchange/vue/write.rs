@@ -5,9 +5,9 @@ use std::io::Write;
 use glam::{Mat3, Quat};
 
 use super::focal_length;
+use crate::clip::Space;
 use crate::exchange::export::{self, ExportError, spaced};
 use crate::exchange::label;
-use crate::exchange::space::Space;
 use crate::stage::{Skeleton, Stage};
 
 const SPACE: Space = Space::Z_UP;

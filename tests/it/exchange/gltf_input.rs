@@ -89,7 +89,7 @@ fn other_files_are_read_only_from_its_own_folder() {
         desk.write("in/a.gltf", gltf.referring_to(uri)).assert_refused(
             "in/a.gltf",
             &[],
-            "is outside the glTF's own folder",
+            "is outside the file's own folder",
         );
     }
     desk.write("in/a.gltf", gltf.referring_to("gone.bin")).assert_refused(

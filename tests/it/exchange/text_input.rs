@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use cutseq::internals::exchange::{Clip, Options, Reading, import};
+use cutseq::internals::exchange::{Options, Reading, import, parse_clip};
 use proptest::prelude::*;
 use proptest::sample::Index;
 
@@ -12,7 +12,7 @@ use crate::support::seeded;
 
 /// The scene's packed bytes, or the error.
 pub fn packed(file: &[u8]) -> Result<Vec<u8>, String> {
-    let clip = Clip::from_bytes(file, None, Reading::default()).map_err(|it| it.to_string())?;
+    let clip = parse_clip(file, Reading::default()).map_err(|it| it.to_string())?;
     let imported = import(&clip, Path::new("file"), &Options::default());
     imported.map_err(|it| it.to_string())?.motion.encode().map_err(|it| it.to_string())
 }

@@ -127,9 +127,15 @@ impl Document {
             },
             "scene": 0,
             "scenes": [{ "name": name, "nodes": self.roots }],
-            "animations": [{ "name": name, "channels": self.channels, "samplers": self.samplers }],
-            "buffers": [{ "byteLength": self.buffer.len() }],
         });
+        // glTF allows neither to be empty.
+        if !self.channels.is_empty() {
+            root["animations"] =
+                json!([{ "name": name, "channels": self.channels, "samplers": self.samplers }]);
+        }
+        if !self.buffer.is_empty() {
+            root["buffers"] = json!([{ "byteLength": self.buffer.len() }]);
+        }
         for (name, list) in self.lists {
             root[name] = list.into();
         }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::SPACE;
 use super::document::Document;
-use crate::exchange::clip::FPS;
+use crate::clip::FPS;
 
 /// glTF cannot make a single key a step. So the frame before a jump has a second key, this many
 /// frames short of it: too brief to be seen, yet far enough for Blender to keep both.

@@ -12,11 +12,12 @@ use std::io::Write;
 
 use serde_json::json;
 
+use crate::clip::Space;
 use crate::exchange::export::ExportError;
 use crate::exchange::label;
-use crate::exchange::space::Space;
 use crate::stage::Stage;
-use document::Document;
+pub use document::{Document, Usage};
+pub use keys::Timeline;
 use materials::Materials;
 
 const SPACE: Space = Space::Y_UP;

@@ -7,9 +7,9 @@ use glam::{Quat, Vec3};
 
 use super::alignment::{Alignment, align, directions};
 use super::rig::{Aim, Framing, Link, Rig, middle, swing};
+use super::space::Placement;
+use super::tree::Clip;
 use crate::archive::Actor;
-use crate::exchange::clip::Clip;
-use crate::exchange::space::Placement;
 use crate::stage::Skeleton;
 
 pub const UP: Vec3 = Vec3::NEG_Y;

@@ -33,7 +33,9 @@ pub enum Place {
     File,
     /// A line of text, from 1.
     Line(usize),
-    /// A glTF node, by its index and name.
+    /// A byte of a binary file, from 0.
+    Offset(usize),
+    /// A glTF or FBX node, by its index and name.
     Node(usize, String),
     /// Any other glTF object, by its kind and index.
     Element(&'static str, usize),
@@ -64,15 +66,15 @@ pub enum Cause {
 pub type Result<T> = std::result::Result<T, Fault>;
 
 impl Place {
-    pub(super) fn invalid(&self, why: impl fmt::Display) -> Fault {
+    pub fn invalid(&self, why: impl fmt::Display) -> Fault {
         Fault { place: self.clone(), cause: Cause::Invalid(why.to_string()) }
     }
 
-    pub(super) fn unsupported(&self, feature: impl fmt::Display) -> Fault {
+    pub fn unsupported(&self, feature: impl fmt::Display) -> Fault {
         Fault { place: self.clone(), cause: Cause::Unsupported(feature.to_string()) }
     }
 
-    pub(super) fn check_limit(&self, what: &'static str, found: usize, limit: usize) -> Result<()> {
+    pub fn check_limit(&self, what: &'static str, found: usize, limit: usize) -> Result<()> {
         if found > limit {
             let cause = Cause::OverLimit { what, found, limit };
             return Err(Fault { place: self.clone(), cause });
@@ -82,8 +84,16 @@ impl Place {
 }
 
 impl Fault {
-    pub(super) fn in_file(self, file: &Path) -> ImportError {
+    pub fn in_file(self, file: &Path) -> ImportError {
         ImportError { file: file.to_owned(), fault: self }
+    }
+}
+
+/// Quotes the start of something that was found in a file, for a message.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
     }
 }
 
@@ -92,6 +102,7 @@ impl fmt::Display for Place {
         match self {
             Self::File => Ok(()),
             Self::Line(line) => write!(f, "line {line}: "),
+            Self::Offset(offset) => write!(f, "offset {offset:#x}: "),
             Self::Node(index, name) if name.is_empty() => write!(f, "node {index}: "),
             Self::Node(index, name) => write!(f, "node {index} {name:?}: "),
             Self::Element(kind, index) => write!(f, "{kind} {index}: "),

@@ -1,5 +1,6 @@
 //! An animation as any format describes it: a tree of named nodes that move, and a camera.
 
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use glam::{Affine3A, Quat, Vec3};
@@ -38,6 +39,10 @@ pub struct Clip {
     pub length: f64,
     /// The file's axes and units.
     pub space: Space,
+    /// What the reader passed over or put right.
+    pub notices: Vec<String>,
+    /// The other files that it was read from.
+    pub files: Vec<PathBuf>,
     viewpoint: Option<Viewpoint>,
     start: f64,
     /// The times of the curve that has the most keys.
@@ -66,7 +71,8 @@ impl Clip {
             start.zip(end).map_or((0.0, 0.0), |(start, end)| (start, end - start));
         let rest = rest.map(|rest| rest.into_iter().map(|node| space.to_game(node)).collect());
 
-        let clip = Self { nodes, rest, length, space, viewpoint, start, samples };
+        let (notices, files) = Default::default();
+        let clip = Self { nodes, rest, length, space, notices, files, viewpoint, start, samples };
         let frames = clip.frame_count();
         Place::File.check_limit("frames", frames, MAX_COUNT)?;
         Place::File.check_limit("poses of nodes", frames * clip.nodes.len(), MAX_POSES)?;

@@ -2,8 +2,8 @@
 
 use glam::{Quat, Vec3};
 
+use super::space::Placement;
 use crate::archive::Actor;
-use crate::exchange::space::Placement;
 use crate::motion::Pose;
 use crate::stage::Skeleton;
 
