@@ -79,7 +79,7 @@ pub use bytes::{Cause, ReadError};
 pub use game::cues::CueError;
 pub use game::{Install, InstallError, LevelChoice};
 pub use motion::{ActorFrame, ActorKey, Frame, Keyframe, Lens, Motion, MotionBuilder};
-pub use raster::Picture;
+pub use raster::{Look, Picture};
 pub use render::{Renderer, View};
 pub use stage::{Stage, StageError, StageOptions};
 

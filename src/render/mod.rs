@@ -12,11 +12,11 @@ mod visibility;
 
 use std::sync::Arc;
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 
 use crate::motion::Camera;
 use crate::paint::Painter;
-use crate::raster::{Picture, Rasterizer, Rect, Textures, Triangle};
+use crate::raster::{Look, Picture, Rasterizer, Rect, Style, Textures, Triangle};
 use crate::stage::{Bounds, NEUTRAL, Role, Shot, Stage, Surface};
 use batch::{Batch, Finish, Optics};
 use marker::Label;
@@ -44,11 +44,27 @@ pub struct View {
     pub hidden_actors: bool,
     /// Outlines every face.
     pub wireframe: bool,
+    /// How edges and textures are sampled.
+    pub look: Look,
+    /// Above 1 it brightens the darker colours, and below 1 it darkens them.
+    pub gamma: f32,
+    /// The height that the picture will be stretched to, which the bars then go by.
+    #[doc(hidden)]
+    pub shown_height: Option<u32>,
 }
 
 impl Default for View {
     fn default() -> Self {
-        Self { camera: None, bare: false, set: true, hidden_actors: false, wireframe: false }
+        Self {
+            camera: None,
+            bare: false,
+            set: true,
+            hidden_actors: false,
+            wireframe: false,
+            look: Look::default(),
+            gamma: 1.0,
+            shown_height: None,
+        }
     }
 }
 
@@ -115,11 +131,28 @@ impl Renderer {
             }
         }
 
-        self.rasterizer.draw(&self.tiles.textures, &batch.triangles, 0, picture);
+        let style = Style { look: view.look, gamma: view.gamma, ..Style::default() };
+        self.rasterizer.render(&self.tiles.textures, &batch.triangles, style, picture);
         if !labels.is_empty() {
             let painter = self.painter.get_or_insert_with(Painter::new);
             marker::write_labels(&labels, painter, &optics, picture);
         }
+    }
+
+    /// The point of the set that shows at a pixel of a picture of this size, if any does.
+    #[doc(hidden)]
+    pub fn point_at(&self, time: f64, view: &View, size: [u32; 2], pixel: Vec2) -> Option<Vec3> {
+        let shot = self.stage.shot(time);
+        let projection = Projection::new(&view.camera.unwrap_or(shot.camera), size[0], size[1]);
+        let (eye, ray) = (projection.eye(), projection.ray(pixel));
+        let Some(set) = self.stage.set().filter(|_| view.set) else {
+            let reach = (self.stage.ground(shot.frame()).y - eye.y) / ray.y;
+            return (reach > 0.0 && reach.is_finite()).then(|| eye + ray * reach);
+        };
+        let whole = Rect { left: 0, top: 0, right: size[0] as i32, bottom: size[1] as i32 };
+        let sights =
+            visibility::rooms_in_sight(set, self.stage.cues(), shot.frame(), &projection, whole);
+        visibility::first_hit(set, &sights, eye, ray)
     }
 
     /// What the last picture was drawn from.

@@ -61,6 +61,11 @@ impl Projection {
         self.matrix * offset
     }
 
+    /// The way from the eye through a place in the picture.
+    pub(super) fn ray(&self, pixel: Vec2) -> Vec3 {
+        self.matrix.inverse() * (pixel * 2.0 / self.size - 1.0).extend(1.0)
+    }
+
     fn pixel(&self, seen: Vec3A) -> Vec2 {
         (seen.xy() / seen.z + 1.0) * self.size / 2.0
     }

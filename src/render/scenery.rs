@@ -26,7 +26,7 @@ impl Scenery<'_> {
         let level = self.set.level();
         let outdoors = self.sights.iter().filter(|sight| level.rooms[sight.room].shows_sky);
         if let Some(rect) = outdoors.map(|sight| sight.through).reduce(Rect::union) {
-            sky::draw(batch, optics, &optics.projection.frustum(rect), level, self.shot);
+            sky::draw(batch, optics, &optics.projection.frustum(rect), self.set, self.shot);
         }
         for &Sight { room, through } in &self.sights {
             let room = &level.rooms[room];

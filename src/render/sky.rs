@@ -4,9 +4,9 @@ use glam::{Vec2, Vec3, Vec3A};
 
 use super::batch::{Batch, Finish, Optics};
 use super::projection::Frustum;
-use crate::level::{Level, Page};
+use crate::level::Page;
 use crate::raster::{Blend, TextureId, Vertex};
-use crate::stage::{self, NEUTRAL, Shot};
+use crate::stage::{NEUTRAL, Set, Shot};
 
 const HORIZON_RADIUS: f32 = 1.0e6;
 const CLOUD_HEIGHT: f32 = 1.1 * HORIZON_RADIUS;
@@ -16,8 +16,8 @@ const CLOUD_REPEAT: f32 = CLOUD_HEIGHT * 9728.0 / 1536.0;
 const CLOUD_REACH: i32 = 4;
 const FRAMES_PER_REPEAT: f64 = 1400.0;
 
-pub fn draw(batch: &mut Batch, optics: &Optics, frustum: &Frustum, level: &Level, shot: &Shot) {
-    let Some(horizon) = stage::horizon(level) else { return };
+pub fn draw(batch: &mut Batch, optics: &Optics, frustum: &Frustum, set: &Set, shot: &Shot) {
+    let Some(horizon) = set.horizon() else { return };
     let optics = &Optics { fog: false, wireframe: false, ..*optics };
     if let Some(texture) = optics.tiles.clouds {
         clouds(batch, optics, frustum, texture, shot);

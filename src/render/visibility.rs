@@ -4,7 +4,7 @@ use glam::Vec3;
 
 use super::projection::{Projection, edges};
 use crate::game::cues::Cues;
-use crate::level::Portal;
+use crate::level::{FaceBlend, Portal};
 use crate::raster::{NEAR, Rect};
 use crate::stage::{Bounds, Set};
 
@@ -86,4 +86,24 @@ fn opening(portal: &Portal, projection: &Projection, within: Rect) -> Option<Rec
     faces_eye
         .then(|| projection.cover(edges(&portal.corners), within))
         .filter(|rect| !rect.is_empty())
+}
+
+/// Where a ray from `eye` first meets the front of a solid face of these rooms.
+pub fn first_hit(set: &Set, sights: &[Sight], eye: Vec3, ray: Vec3) -> Option<Vec3> {
+    let triangles = sights.iter().flat_map(|sight| {
+        let room = &set.level().rooms[sight.room];
+        let solid = room.faces.iter().filter(|face| face.blend != FaceBlend::Additive);
+        solid.flat_map(move |face| {
+            let corner =
+                move |at: usize| room.vertices[usize::from(face.vertices[at])].position - eye;
+            face.triangles().iter().map(move |corners| corners.map(corner))
+        })
+    });
+    let reaches = triangles.filter_map(|[a, b, c]| {
+        let sides = [a.cross(b), b.cross(c), c.cross(a)].map(|side| side.dot(ray));
+        let normal = (b - a).cross(c - a);
+        let reach = normal.dot(a) / normal.dot(ray);
+        (sides.iter().all(|&side| side >= 0.0) && reach > 0.0).then_some(reach)
+    });
+    reaches.reduce(f32::min).map(|reach| eye + ray * reach)
 }

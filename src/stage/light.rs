@@ -1,15 +1,39 @@
 //! The light that falls on actors and items. Colours are on the level's scale, from 0 to 255.
 
-use glam::Vec3;
+use glam::{Mat3A, Vec3};
 
-use super::Surface;
-use crate::level::{Light, LightKind, Room, TILE};
+use crate::level::{Light, LightKind, Mesh, MeshLighting, Room, TILE};
 
 /// The light that leaves a texel unchanged.
 pub const NEUTRAL: f32 = 128.0;
 
 pub fn colour(rgb: [u8; 3]) -> Vec3 {
     Vec3::from(rgb.map(f32::from))
+}
+
+/// How a vertex takes light.
+#[derive(Clone, Copy, Debug)]
+pub enum Surface {
+    /// By this normal.
+    Lit(Vec3),
+    /// Not at all: it has this share of full light.
+    Shaded(f32),
+}
+
+impl Surface {
+    pub fn of(mesh: &Mesh, vertex: usize) -> Self {
+        match &mesh.lighting {
+            MeshLighting::Normals(normals) => Self::Lit(normals[vertex]),
+            MeshLighting::Shades(shades) => Self::Shaded(shades[vertex]),
+        }
+    }
+
+    pub fn turned(self, turn: Mat3A) -> Self {
+        match self {
+            Self::Lit(normal) => Self::Lit(turn * normal),
+            Self::Shaded(_) => self,
+        }
+    }
 }
 
 /// The lights around one actor or item.
@@ -21,7 +45,7 @@ pub struct Lighting {
 
 impl Lighting {
     /// For figures that have no level: a warm key light, and a cool one from behind.
-    pub(super) fn studio() -> Self {
+    pub fn studio() -> Self {
         let sun = |direction: Vec3, colour| Light {
             position: Vec3::ZERO,
             colour,
@@ -32,7 +56,7 @@ impl Lighting {
         Self { ambient: Vec3::new(44.0, 45.0, 52.0), lights: vec![key, fill] }
     }
 
-    pub(super) fn in_room(room: &Room, ambient: [u8; 3], position: Vec3) -> Self {
+    pub fn in_room(room: &Room, ambient: [u8; 3], position: Vec3) -> Self {
         let mut lighting = Self::default();
         lighting.add_room(room, ambient, position, 1.0);
         lighting
@@ -40,7 +64,7 @@ impl Lighting {
 
     /// The game is kinder to items than to actors: spots are twice as strong, and point lights
     /// raise the ambient too.
-    pub(super) fn for_item(mut self, position: Vec3) -> Self {
+    pub fn for_item(mut self, position: Vec3) -> Self {
         for light in &mut self.lights {
             match light.kind {
                 LightKind::Point { outer, .. } => {
@@ -54,7 +78,7 @@ impl Lighting {
     }
 
     /// Adds a share of what a room sheds on something at `position`.
-    pub(super) fn add_room(&mut self, room: &Room, ambient: [u8; 3], position: Vec3, share: f32) {
+    pub fn add_room(&mut self, room: &Room, ambient: [u8; 3], position: Vec3, share: f32) {
         /// How far a vertex is taken to be from its root, at most.
         const LIMB: f32 = 2.0 * TILE;
         let mut ambient = colour(ambient);
@@ -110,13 +134,13 @@ fn falloff(distance: f32, reach: f32) -> f32 {
 
 /// A passing light, from fire or a pistol, which falls on rooms as well as on actors.
 #[derive(Clone, Copy, Debug)]
-pub struct Flare {
+pub struct Glow {
     pub position: Vec3,
     pub colour: Vec3,
     pub reach: f32,
 }
 
-impl Flare {
+impl Glow {
     /// What it adds to a vertex, which may have no normal to go by.
     pub fn at(&self, position: Vec3, normal: Option<Vec3>) -> Vec3 {
         let (towards, distance) = (self.position - position).normalize_and_length();

@@ -3,7 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Set, Stage};
+use super::set::Set;
+use super::staged::Stage;
 use crate::archive::{Actor, ArchiveError, Scene};
 use crate::bytes::text;
 use crate::game::cues::{CueError, CueFile, Cues};

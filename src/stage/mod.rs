@@ -1,201 +1,23 @@
 //! A scene, a level and cues at a time become a camera and posed, lit meshes.
 
 mod bounds;
+mod cast;
 mod effects;
-mod figure;
-mod hair;
-mod lara;
 mod light;
 mod load;
-mod mannequin;
 mod set;
-mod shape;
 mod shot;
 mod slots;
+mod staged;
 #[cfg(test)]
 mod tests;
 
-use std::path::{Path, PathBuf};
-
-use glam::{IVec3, Vec3};
-
-use crate::archive::Actor;
-use crate::game::cues::Cues;
-use crate::level::{Level, Mesh, TILE};
-use crate::motion::Motion;
-use hair::Surroundings;
-
 pub use crate::level::{Joint as Bone, LARA_BONES, LARA_TREE, Skeleton};
 pub use bounds::Bounds;
-pub use figure::{Figure, Part, Role, skeleton_of};
-pub use light::{Lighting, NEUTRAL};
+pub use cast::*;
+pub use effects::*;
+pub use light::{Glow, Lighting, NEUTRAL, Surface};
 pub use load::{StageError, StageOptions};
 pub use set::{Floor, Set};
-pub use shape::{Shape, ShapeVertex, Surface};
-#[cfg(feature = "player")]
-pub use shot::PosedFigure;
 pub use shot::{Shot, orientation};
-
-/// A scene with everything that it takes to show it.
-#[derive(Debug)]
-pub struct Stage {
-    motion: Motion,
-    cues: Cues,
-    set: Option<Set>,
-    level_file: Option<PathBuf>,
-    figures: Vec<Figure>,
-    cuts: Vec<usize>,
-}
-
-impl Stage {
-    /// The cues must have been checked against the motion.
-    fn new(motion: Motion, set: Option<Set>, cues: Cues, name: impl Fn(&Actor) -> String) -> Self {
-        let level = set.as_ref().map(Set::level);
-        let figures = motion
-            .cast()
-            .iter()
-            .map(|actor| Figure::new(actor, name(actor), level, &cues))
-            .collect();
-        let mut stage = Self { cuts: motion.cuts(), motion, cues, set, level_file: None, figures };
-        for position in 0..stage.figures.len() {
-            if let Some(mut hair) = stage.figures[position].hair.take() {
-                hair.simulate(
-                    (0..stage.motion.frame_count())
-                        .map(|frame| stage.surroundings(position, frame)),
-                );
-                stage.figures[position].hair = Some(hair);
-            }
-        }
-        stage
-    }
-
-    /// What the hair of the actor at a position in the cast meets in a frame.
-    fn surroundings(&self, position: usize, frame: usize) -> Surroundings {
-        /// Hair can reach the floor only when the head is about this close to the feet's level.
-        const STOOPING: f32 = 450.0;
-        let bones = self.figures[position].bones(&self.motion, position, frame as f64);
-        let head = Vec3::from(bones[lara::HEAD].translation);
-        let stoops = lara::FEET.iter().all(|&foot| bones[foot].translation.y - head.y < STOOPING);
-        let floor = self
-            .set
-            .as_ref()
-            .filter(|_| stoops)
-            .and_then(|set| set.floor_under(set.room_near(head, &self.cues, frame)?, head));
-        let moved = self.motion.teleports(position, frame);
-        Surroundings { bones, floor, moved, cut: self.cuts.binary_search(&frame).is_ok() }
-    }
-
-    /// The scene's motion.
-    pub fn motion(&self) -> &Motion {
-        &self.motion
-    }
-
-    /// The level that it is shown in, if one loaded.
-    #[doc(hidden)]
-    pub fn level(&self) -> Option<&Level> {
-        self.set.as_ref().map(Set::level)
-    }
-
-    /// Where the level came from.
-    pub fn level_file(&self) -> Option<&Path> {
-        self.level_file.as_deref()
-    }
-
-    /// The number of the scene that this one runs on into.
-    pub fn followed_by(&self) -> Option<usize> {
-        self.cues.followed_by.as_ref().map(|next| *next.get_ref())
-    }
-
-    /// The number of its last frame.
-    pub fn last_frame(&self) -> usize {
-        self.motion.frame_count() - 1
-    }
-
-    /// Whether the cues show the actor at a position in the cast, in a frame.
-    ///
-    /// # Panics
-    ///
-    /// If the cast is not that long.
-    pub fn is_visible(&self, cast_position: usize, frame: usize) -> bool {
-        self.cues.shows_actor(self.figures[cast_position].actor, frame)
-    }
-
-    /// Where in the world the pivot of each of an actor's meshes is at `time`, which is in frames.
-    /// `None` if no level gives its skeleton.
-    ///
-    /// # Panics
-    ///
-    /// If the cast is not that long.
-    pub fn joints(&self, cast_position: usize, time: f64) -> Option<Vec<[f32; 3]>> {
-        let skeleton = self.figures[cast_position].skeleton.as_ref()?;
-        let pose = self.motion.pose(cast_position, time);
-        let bones = skeleton.place(pose.position, pose.rotations);
-        Some(bones.iter().map(|bone| bone.translation.into()).collect())
-    }
-
-    pub(crate) fn cues(&self) -> &Cues {
-        &self.cues
-    }
-
-    pub(crate) fn set(&self) -> Option<&Set> {
-        self.set.as_ref()
-    }
-
-    /// One for each of the cast.
-    pub(crate) fn figures(&self) -> &[Figure] {
-        &self.figures
-    }
-
-    /// The light on the actor at a position in the cast.
-    pub(crate) fn lighting(&self, position: usize, frame: usize) -> Lighting {
-        const EASING_FRAMES: usize = 8;
-        let Some(set) = &self.set else { return Lighting::studio() };
-        let root = |frame: usize| {
-            IVec3::from(self.motion.frame(frame).actor(position).position()).as_vec3()
-        };
-        let recent = (0..=frame).rev().take(EASING_FRAMES);
-        let recent = recent.take_while(|&earlier| {
-            earlier == frame || !self.motion.teleports(position, earlier + 1)
-        });
-        let rooms: Vec<usize> =
-            recent.filter_map(|frame| set.room_near(root(frame), &self.cues, frame)).collect();
-        let mut lighting = Lighting::default();
-        for stay in rooms.chunk_by(|a, b| a == b) {
-            let room = &set.level().rooms[stay[0]];
-            lighting.add_room(
-                room,
-                room.ambient,
-                root(frame),
-                stay.len() as f32 / rooms.len() as f32,
-            );
-        }
-        lighting
-    }
-
-    /// The middle of the floor for a shot without a set: under what the camera looks at, and as
-    /// low as Lara steps if she is there.
-    pub(crate) fn ground(&self, frame: usize) -> Vec3 {
-        const SAMPLES: usize = 16;
-        const ANKLE_HEIGHT: f32 = 46.0;
-        const NEARBY: f32 = 3.0 * TILE;
-        let next = self.cuts.partition_point(|&cut| cut <= frame);
-        let start = next.checked_sub(1).map_or(0, |cut| self.cuts[cut]);
-        let end = self.cuts.get(next).copied().unwrap_or(self.motion.frame_count());
-        let times = (start..end).step_by((end - start).div_ceil(SAMPLES)).map(|frame| frame as f64);
-        let action = Bounds::around(times.clone().map(|time| self.motion.camera(time).target));
-        let lara = self.motion.cast().iter().position(lara::is_lara);
-        let poses =
-            times.filter_map(|time| Some(self.figures[lara?].bones(&self.motion, lara?, time)));
-        let ankles =
-            poses.flat_map(|bones| lara::FEET.map(|foot| Vec3::from(bones[foot].translation)));
-        let soles = ankles
-            .filter(|&ankle| action.distance(ankle) < NEARBY)
-            .map(|ankle| ankle.y + ANKLE_HEIGHT);
-        action.middle().with_y(soles.reduce(f32::max).unwrap_or(action.max.y + TILE / 2.0))
-    }
-}
-
-/// The ring of hills or rooftops around a level that is open to the sky.
-pub fn horizon(level: &Level) -> Option<&Mesh> {
-    figure::mesh(level, slots::horizon(level.game), 0)
-}
+pub use staged::Stage;

@@ -1,10 +1,11 @@
 //! The stage at one time.
 
-use glam::{Affine3A, Quat, Vec3, Vec3Swizzles};
+use glam::{Quat, Vec3, Vec3Swizzles};
 
-use super::light::{self, Flare, NEUTRAL};
-use super::{Stage, effects, lara};
-use crate::game::cues::Side;
+use super::cast::PosedFigure;
+use super::effects::{Effects, Instant, cued, fade, lightning};
+use super::light::{self, NEUTRAL};
+use super::staged::Stage;
 use crate::motion::Camera;
 
 #[derive(Clone, Debug)]
@@ -20,14 +21,7 @@ pub struct Shot {
     pub sky_colour: Vec3,
     /// How many times brighter than usual the sky is.
     pub lightning: f32,
-    flares: Vec<Flare>,
-}
-
-#[derive(Clone, Debug)]
-pub struct PosedFigure {
-    pub visible: bool,
-    /// Every bone's place in the world; without a skeleton, the root's alone.
-    pub bones: Vec<Affine3A>,
+    pub effects: Effects,
 }
 
 impl Stage {
@@ -35,30 +29,21 @@ impl Stage {
     pub(crate) fn shot(&self, time: f64) -> Shot {
         let time = if time > 0.0 { time.min(self.last_frame() as f64) } else { 0.0 };
         let frame = time as usize;
-        let figures = self.figures.iter().enumerate().map(|(position, figure)| PosedFigure {
-            visible: self.is_visible(position, frame),
-            bones: figure.bones(&self.motion, position, time),
-        });
-        let figures: Vec<PosedFigure> = figures.collect();
-
-        let mut flares: Vec<Flare> = effects::firelight(&self.cues, frame).collect();
-        if let Some(lara) = self.motion.cast().iter().position(lara::is_lara) {
-            let firing = [Side::Left, Side::Right]
-                .into_iter()
-                .filter(|&side| self.cues.is_firing(side, frame));
-            let muzzles = firing
-                .map(|side| figures[lara].bones[lara::hand(side)].transform_point3(lara::MUZZLE));
-            flares.extend(muzzles.map(|muzzle| effects::gunfire(muzzle, frame)));
-        }
+        let (motion, cues, set) = (&self.motion, &self.cues, self.set.as_ref());
+        let figures = self.figures.iter().enumerate();
+        let figures =
+            figures.map(|(position, figure)| figure.pose(motion, cues, position, time)).collect();
+        let mut effects = Effects::default();
+        cued::add(&mut effects, &Instant { time, motion, cues, figures: &self.figures, set });
         Shot {
             time,
             camera: self.motion.camera(time),
             figures,
-            brightness: effects::brightness(&self.cues, time, self.motion.frame_count()),
+            brightness: fade::brightness(&self.cues, time, self.motion.frame_count()),
             letterbox: self.cues.letterbox.unwrap_or(true),
             sky_colour: self.cues.sky_colour.map_or(Vec3::splat(NEUTRAL), light::colour),
-            lightning: effects::lightning(&self.cues, frame),
-            flares,
+            lightning: lightning::lightning(&self.cues, frame),
+            effects,
         }
     }
 }
@@ -72,7 +57,7 @@ impl Shot {
     /// The light of fire and gunfire at a vertex.
     #[inline]
     pub fn flare_at(&self, position: Vec3, normal: Option<Vec3>) -> Vec3 {
-        self.flares.iter().map(|flare| flare.at(position, normal)).sum()
+        self.effects.glows.iter().map(|flare| flare.at(position, normal)).sum()
     }
 }
 

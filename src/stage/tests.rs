@@ -1,6 +1,5 @@
-use glam::{Quat, Vec3};
+use glam::{IVec3, Quat, Vec3};
 
-use super::shape::Binding;
 use super::*;
 use crate::game::Install;
 use crate::game::cues::{CueFile, Side};
@@ -59,10 +58,13 @@ fn hair_settles_at_once_after_a_teleport() {
 #[test]
 fn hair_stays_out_of_the_torso() {
     let stage = demo();
-    let torso = figure::mesh(stage.level().unwrap(), slots::SKIN, lara::TORSO).unwrap();
+    let torso = {
+        let level = stage.level().unwrap();
+        &level.meshes[level.models[&slots::SKIN].bones[anatomy::TORSO].mesh]
+    };
     for frame in 0..=stage.last_frame() {
         let bones = &stage.shot(frame as f64).figures[0].bones;
-        let centre = bones[lara::TORSO].transform_point3(torso.centre);
+        let centre = bones[anatomy::TORSO].transform_point3(torso.centre);
         let nearest = bones[HAIR_ROOT + 1..]
             .iter()
             .map(|bone| centre.distance(bone.translation.into()))

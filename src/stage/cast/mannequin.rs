@@ -4,10 +4,11 @@ use std::f32::consts::{FRAC_PI_2, TAU};
 
 use glam::{Quat, Vec3};
 
-use super::figure::{Part, Role};
-use super::lara::{FEET, HEAD, HIPS, TORSO};
-use super::shape::{Binding, Shape, ShapeVertex, Surface};
+use super::anatomy::{FEET, HEAD, HIPS, TORSO};
+use super::part::{Part, Role};
+use super::shape::{Binding, Shape, ShapeVertex};
 use crate::level::{Face, LARA_TREE, Skeleton};
+use crate::stage::light::Surface;
 
 const WOOD: [u8; 3] = [222, 178, 126];
 const WALNUT: [u8; 3] = [122, 82, 56];

@@ -2,8 +2,8 @@
 
 use glam::{Affine3A, Mat3A, Quat, Vec3};
 
-use super::Skeleton;
-use crate::level::{Face, Mesh, MeshLighting};
+use crate::level::{Face, Mesh, Skeleton};
+use crate::stage::light::Surface;
 
 /// A mesh in its skeleton's rest pose, each vertex bound to one or two bones.
 #[derive(Clone, Debug, Default)]
@@ -21,15 +21,6 @@ pub struct ShapeVertex {
     pub binding: Binding,
 }
 
-/// How a vertex takes light.
-#[derive(Clone, Copy, Debug)]
-pub enum Surface {
-    /// By this normal.
-    Lit(Vec3),
-    /// Not at all: it has this share of full light.
-    Shaded(f32),
-}
-
 /// What a vertex follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Binding {
@@ -42,6 +33,12 @@ pub enum Binding {
 }
 
 impl Binding {
+    /// The bone about whose pivot it turns.
+    pub fn bone(self) -> usize {
+        let (Self::Bone(bone) | Self::Between { child: bone, .. }) = self;
+        bone
+    }
+
     /// The bones and their weights, which add up to 1.
     pub fn weights(self) -> [(usize, f32); 2] {
         match self {
@@ -87,21 +84,5 @@ impl ShapeVertex {
         };
         let arm = turn * (self.position - skeleton.bones()[bone].pivot);
         (Vec3::from(bones[bone].translation) + arm, self.surface.turned(turn))
-    }
-}
-
-impl Surface {
-    pub(super) fn of(mesh: &Mesh, vertex: usize) -> Self {
-        match &mesh.lighting {
-            MeshLighting::Normals(normals) => Self::Lit(normals[vertex]),
-            MeshLighting::Shades(shades) => Self::Shaded(shades[vertex]),
-        }
-    }
-
-    pub(super) fn turned(self, turn: Mat3A) -> Self {
-        match self {
-            Self::Lit(normal) => Self::Lit(turn * normal),
-            Self::Shaded(_) => self,
-        }
     }
 }

@@ -3,11 +3,14 @@
 use glam::Affine3A;
 
 use super::hair::Hair;
-use super::{Shape, Skeleton, lara, mannequin, slots};
+use super::part::{self, Part, Role, model, own_meshes};
+use super::shape::Shape;
+use super::{anatomy, lara, mannequin};
 use crate::archive::Actor;
-use crate::game::cues::{Cues, Side};
-use crate::level::{Level, Mesh, Model};
+use crate::game::cues::Cues;
+use crate::level::{Level, Skeleton};
 use crate::motion::Motion;
+use crate::stage::slots;
 
 #[derive(Debug)]
 pub struct Figure {
@@ -21,27 +24,14 @@ pub struct Figure {
     pub(super) hair: Option<Hair>,
 }
 
-/// A shape, and the role that decides when it is worn.
-#[derive(Debug)]
-pub struct Part {
-    pub shape: Shape,
-    pub role: Role,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// One of the actor's meshes: its own, or a stand-in from another slot.
-    Mesh {
-        mesh: usize,
-        stand_in: Option<u16>,
-    },
-    /// Joints, hair and the mannequin's limbs.
-    Always,
-    Holster {
-        side: Side,
-        full: bool,
-    },
-    MuzzleFlash(Side),
+/// A figure at one time.
+#[derive(Clone, Debug)]
+pub struct PosedFigure {
+    pub visible: bool,
+    /// From 0 to 1.
+    pub opacity: f32,
+    /// Every bone's place in the world; without a skeleton, the root's alone.
+    pub bones: Vec<Affine3A>,
 }
 
 impl Figure {
@@ -53,7 +43,7 @@ impl Figure {
         if let Some((level, model)) =
             level.and_then(|level| Some((level, model(level, actor.slot, actor.meshes)?)))
         {
-            if lara::is_lara(actor) {
+            if anatomy::is_lara(actor) {
                 (figure.parts, figure.hair) = lara::dress(level, model, &mut skeleton);
             } else {
                 figure.parts = own_meshes(level, model, &skeleton);
@@ -68,7 +58,7 @@ impl Figure {
     fn add_stand_ins(&mut self, level: &Level, skeleton: &Skeleton, cues: &Cues) {
         for (mesh, slot) in cues.stand_ins(self.actor) {
             let role = Role::Mesh { mesh, stand_in: Some(slot) };
-            if let Some(source) = self::mesh(level, slot, mesh).filter(|_| !self.has(role)) {
+            if let Some(source) = part::mesh(level, slot, mesh).filter(|_| !self.has(role)) {
                 self.parts.push(Part { shape: Shape::on_bone(source, mesh, skeleton), role });
             }
         }
@@ -90,14 +80,23 @@ impl Figure {
             }
             Role::Always => true,
             Role::Holster { side, full } => {
-                full != (worn_stand_in(lara::hand(side)) == Some(slots::PISTOLS))
+                full != (worn_stand_in(anatomy::hand(side)) == Some(slots::PISTOLS))
             }
             Role::MuzzleFlash(side) => cues.is_firing(side, frame),
         }
     }
 
+    /// `position` is its place in the motion's cast.
+    pub fn pose(&self, motion: &Motion, cues: &Cues, position: usize, time: f64) -> PosedFigure {
+        PosedFigure {
+            visible: cues.shows_actor(self.actor, time as usize),
+            opacity: 1.0,
+            bones: self.bones(motion, position, time),
+        }
+    }
+
     /// Every bone's place in the world; without a skeleton, the root's alone.
-    pub(crate) fn bones(&self, motion: &Motion, position: usize, time: f64) -> Vec<Affine3A> {
+    pub fn bones(&self, motion: &Motion, position: usize, time: f64) -> Vec<Affine3A> {
         let pose = motion.pose(position, time);
         let Some(skeleton) = &self.skeleton else {
             let turn = pose.rotations.first().copied().unwrap_or_default();
@@ -112,23 +111,4 @@ impl Figure {
 pub fn skeleton_of(actor: &Actor, level: Option<&Level>) -> Option<Skeleton> {
     let model = level.and_then(|level| level.models.get(&actor.slot));
     Skeleton::of_slot(actor.slot, actor.meshes, model)
-}
-
-/// The slot's model, if it has this many meshes.
-pub(super) fn model(level: &Level, slot: u16, meshes: usize) -> Option<&Model> {
-    level.models.get(&slot).filter(|model| model.bones.len() == meshes)
-}
-
-/// One mesh of the slot's model.
-pub(super) fn mesh(level: &Level, slot: u16, mesh: usize) -> Option<&Mesh> {
-    Some(&level.meshes[level.models.get(&slot)?.bones.get(mesh)?.mesh])
-}
-
-/// Each mesh of the model on the bone of the same number.
-pub(super) fn own_meshes(level: &Level, model: &Model, skeleton: &Skeleton) -> Vec<Part> {
-    let parts = model.bones.iter().enumerate().map(|(mesh, bone)| Part {
-        shape: Shape::on_bone(&level.meshes[bone.mesh], mesh, skeleton),
-        role: Role::Mesh { mesh, stand_in: None },
-    });
-    parts.collect()
 }

@@ -2,40 +2,21 @@
 
 use std::f32::consts::FRAC_PI_2;
 
-use glam::{Affine3A, Quat, Vec3};
+use glam::{Affine3A, Quat};
 
-use super::figure::{self, Part, Role};
+use super::anatomy::{HEAD, MUZZLE, hand};
 use super::hair::{Hair, Hairstyle};
-use super::shape::{Binding, Shape, Surface};
-use super::{LARA_BONES, Skeleton, slots};
-use crate::archive::Actor;
+use super::part::{self, Part, Role};
+use super::shape::{Binding, Shape};
 use crate::game::cues::Side;
-use crate::level::{FaceBlend, Level, Mesh, Model};
-
-pub const HIPS: usize = 0;
-pub const FEET: [usize; 2] = [3, 6];
-pub const TORSO: usize = 7;
-pub const UPPER_ARMS: [usize; 2] = [8, 11];
-pub const HEAD: usize = 14;
-
-/// The end of a pistol's barrel, from the wrist.
-pub const MUZZLE: Vec3 = Vec3::new(0.0, 180.0, 40.0);
-
-pub fn is_lara(actor: &Actor) -> bool {
-    (actor.slot, actor.meshes) == (slots::LARA, LARA_BONES.len())
-}
-
-pub fn hand(side: Side) -> usize {
-    match side {
-        Side::Left => 13,
-        Side::Right => 10,
-    }
-}
+use crate::level::{FaceBlend, Level, Mesh, Model, Skeleton};
+use crate::stage::light::Surface;
+use crate::stage::slots;
 
 /// Her parts and her hair, whose bones are added to the skeleton.
 pub fn dress(level: &Level, lara: &Model, skeleton: &mut Skeleton) -> (Vec<Part>, Option<Hair>) {
-    let skin = figure::model(level, slots::SKIN, lara.bones.len()).unwrap_or(lara);
-    let body = figure::own_meshes(level, skin, skeleton);
+    let skin = part::model(level, slots::SKIN, lara.bones.len()).unwrap_or(lara);
+    let body = part::own_meshes(level, skin, skeleton);
     let style = Hairstyle::of(&level.meshes[skin.bones[HEAD].mesh]);
 
     let mut extras = joints(level, &body, skeleton);
@@ -47,7 +28,7 @@ pub fn dress(level: &Level, lara: &Model, skeleton: &mut Skeleton) -> (Vec<Part>
         if style == Hairstyle::Braid {
             extras.extend(holsters(level, side, skeleton));
         }
-        let flash = figure::mesh(level, slots::muzzle_flash(level.game), 0);
+        let flash = part::mesh(level, slots::muzzle_flash(level.game), 0);
         extras.extend(flash.map(|mesh| muzzle_flash(mesh, side, skeleton)));
     }
     (body.into_iter().chain(extras).collect(), hair)
@@ -55,7 +36,7 @@ pub fn dress(level: &Level, lara: &Model, skeleton: &mut Skeleton) -> (Vec<Part>
 
 /// The sleeves that bridge each mesh and its parent.
 fn joints(level: &Level, body: &[Part], skeleton: &Skeleton) -> Vec<Part> {
-    let Some(model) = figure::model(level, slots::SKIN_JOINTS, body.len()) else {
+    let Some(model) = part::model(level, slots::SKIN_JOINTS, body.len()) else {
         return Vec::new();
     };
     let bridge = |child: usize| {
@@ -82,7 +63,7 @@ fn holsters(level: &Level, side: Side, skeleton: &Skeleton) -> impl Iterator<Ite
     };
     [(slots::EMPTY_HOLSTERS, false), (slots::FULL_HOLSTERS, true)].into_iter().filter_map(
         move |(slot, full)| {
-            let shape = Shape::on_bone(figure::mesh(level, slot, mesh)?, thigh, skeleton);
+            let shape = Shape::on_bone(part::mesh(level, slot, mesh)?, thigh, skeleton);
             Some(Part { shape, role: Role::Holster { side, full } })
         },
     )

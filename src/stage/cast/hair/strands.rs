@@ -1,17 +1,13 @@
 //! Lara's braid or pigtails: chains of bones below her head.
 
-mod swing;
-
 use std::f32::consts::{FRAC_PI_3, PI};
 
 use glam::{Affine3A, Quat, Vec3};
 
-use super::lara::{HEAD, HIPS, TORSO, UPPER_ARMS};
-use super::shape::{Binding, Shape};
-use super::{Skeleton, slots};
-use crate::level::{Level, Mesh, Model};
-
-pub use swing::Surroundings;
+use crate::level::{Level, Mesh, Model, Skeleton};
+use crate::stage::cast::anatomy::{HEAD, HIPS, TORSO, UPPER_ARMS};
+use crate::stage::cast::shape::{Binding, Shape};
+use crate::stage::slots;
 
 const MAX_SEGMENTS: usize = 16;
 
@@ -65,33 +61,33 @@ impl Hairstyle {
 #[derive(Debug)]
 pub struct Hair {
     /// Where each strand starts, on the head.
-    anchors: Vec<Vec3>,
+    pub(super) anchors: Vec<Vec3>,
     /// The length of each segment of a strand.
-    lengths: Vec<f32>,
-    obstacles: [Obstacle; 5],
-    style: Hairstyle,
+    pub(super) lengths: Vec<f32>,
+    pub(super) obstacles: [Obstacle; 5],
+    pub(super) style: Hairstyle,
     /// The simulation's result.
-    frames: Vec<HairFrame>,
+    pub(super) frames: Vec<HairFrame>,
 }
 
 /// A ball on a bone, which hair stays out of.
 #[derive(Clone, Copy, Debug)]
-struct Obstacle {
-    bone: usize,
-    centre: Vec3,
-    radius: f32,
+pub(super) struct Obstacle {
+    pub(super) bone: usize,
+    pub(super) centre: Vec3,
+    pub(super) radius: f32,
 }
 
 #[derive(Debug)]
-struct HairFrame {
+pub(super) struct HairFrame {
     /// The turn of each segment from its parent, strand after strand.
-    rotations: Vec<Quat>,
+    pub(super) rotations: Vec<Quat>,
     /// The hair was hung anew here, so nothing leads up to it.
-    settled: bool,
+    pub(super) settled: bool,
 }
 
 /// Turns a segment, which is modelled along +Z, to point backwards and down as it does at rest.
-fn rest_turn() -> Quat {
+pub(super) fn rest_turn() -> Quat {
     Quat::from_rotation_x(FRAC_PI_3) * Quat::from_rotation_y(PI)
 }
 

@@ -4,10 +4,11 @@ use std::sync::OnceLock;
 
 use glam::{Affine3A, Quat, Vec3, Vec3Swizzles};
 
-use super::light::{self, Lighting, NEUTRAL};
-use super::{Bounds, Skeleton, Surface, slots};
 use crate::game::cues::Cues;
-use crate::level::{Face, FaceBlend, Item, Level, Mesh, Room, RoomVertex};
+use crate::level::{Face, FaceBlend, Item, Level, Mesh, Room, RoomVertex, Skeleton};
+use crate::stage::bounds::Bounds;
+use crate::stage::light::{self, Lighting, NEUTRAL, Surface};
+use crate::stage::slots;
 
 /// Statics and items share meshes, so a small file can ask for any number of vertices.
 const MAX_FURNITURE_VERTICES: usize = 4_000_000;
@@ -69,7 +70,7 @@ impl Floor {
 }
 
 impl Set {
-    pub(super) fn new(level: Level, notices: &mut Vec<String>) -> Self {
+    pub fn new(level: Level, notices: &mut Vec<String>) -> Self {
         let mut rooms: Vec<SetRoom> = (level.rooms.iter())
             .map(|room| SetRoom {
                 bounds: Bounds::around(room.vertices.iter().map(|vertex| vertex.position)),
@@ -100,6 +101,12 @@ impl Set {
         &self.level
     }
 
+    /// The ring of hills or rooftops around a level that is open to the sky.
+    pub fn horizon(&self) -> Option<&Mesh> {
+        let model = self.level.models.get(&slots::horizon(self.level.game))?;
+        Some(&self.level.meshes[model.bones[0].mesh])
+    }
+
     /// The room that stands in the place of `room` in this frame: itself, or its other version.
     pub fn in_place_of(&self, room: usize, cues: &Cues, frame: usize) -> usize {
         let original = self.rooms[room].original.unwrap_or(room);
@@ -117,7 +124,7 @@ impl Set {
     }
 
     /// The room that holds `point`, or failing that the nearest.
-    pub(super) fn room_near(&self, point: Vec3, cues: &Cues, frame: usize) -> Option<usize> {
+    pub fn room_near(&self, point: Vec3, cues: &Cues, frame: usize) -> Option<usize> {
         let rooms = self.standing(cues, frame);
         let distance = |&room: &usize| self.bounds(room).distance(point);
         let holder = rooms.clone().find(|&room| self.level.rooms[room].contains(point));
@@ -141,7 +148,7 @@ impl Set {
     }
 
     /// The height of the first floor of `room` under `point`.
-    pub(super) fn floor_under(&self, room: usize, point: Vec3) -> Option<f32> {
+    pub fn floor_under(&self, room: usize, point: Vec3) -> Option<f32> {
         let heights = self
             .floors(room)
             .iter()

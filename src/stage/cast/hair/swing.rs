@@ -2,8 +2,8 @@
 
 use glam::{Affine3A, Quat, Vec3};
 
-use super::{Hair, HairFrame, Hairstyle, rest_turn};
-use crate::stage::lara::{HEAD, TORSO};
+use super::strands::{Hair, HairFrame, Hairstyle, rest_turn};
+use crate::stage::cast::anatomy::{HEAD, TORSO};
 
 /// In units per frame, per frame.
 const GRAVITY: Vec3 = Vec3::new(0.0, 10.0, 0.0);

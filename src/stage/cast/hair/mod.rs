@@ -1,0 +1,7 @@
+//! Lara's braid or pigtails.
+
+mod strands;
+mod swing;
+
+pub use strands::{Hair, Hairstyle};
+pub use swing::Surroundings;

@@ -1,0 +1,5 @@
+//! The level as scenery.
+
+mod rooms;
+
+pub use rooms::{Floor, Set};
