@@ -17,7 +17,7 @@ use super::texture::{Page, Texture};
 use super::trigger::Trigger;
 
 /// The rooms, models and textures of a level. Every index in it is in range.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Level {
     pub(crate) game: Game,
     pub(super) counts: Counts,

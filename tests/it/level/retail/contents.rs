@@ -1,21 +1,21 @@
-//! Real levels.
+//! Counts, textures and sprites.
 
 use cutseq::internals::level::Level;
-use serde_json::{Map, Value};
+use serde_json::Value;
 
-use super::invariants::assert_valid;
+use super::expected::expected;
+use crate::level::invariants::assert_valid;
 use crate::support::corpus;
 
 #[test]
 #[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
 fn counts_match_another_reader_and_nothing_is_left_out() {
-    let expected = std::fs::read(corpus("expected/levels.json")).unwrap();
-    let expected: Map<String, Value> = serde_json::from_slice(&expected).unwrap();
-    assert_eq!(expected.len(), 6);
-    for (file, counts) in expected {
-        let level = Level::open(&corpus(&file)).unwrap();
+    let levels = expected::<Value>("levels");
+    assert_eq!(levels.len(), 6);
+    for (file, level, counts) in levels {
         assert_eq!(serde_json::to_value(level.counts()).unwrap(), counts, "{file}");
         assert_eq!(level.warnings(), [""; 0], "{file}");
+        assert!(level.effect_sprite(11).is_some(), "{file}");
         assert_valid(&level);
     }
 }

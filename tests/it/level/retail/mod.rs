@@ -1,0 +1,6 @@
+//! Real levels.
+
+mod animations;
+mod contents;
+mod expected;
+mod floors;
