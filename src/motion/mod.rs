@@ -5,6 +5,7 @@ mod builder;
 mod frame;
 mod jumps;
 mod moment;
+mod placing;
 
 use std::fmt;
 
@@ -12,6 +13,7 @@ pub use angles::{TURN, angles, rotation};
 pub use builder::{ActorKey, Keyframe, MotionBuilder};
 pub use frame::{ActorFrame, Frame, Lens};
 pub use moment::{Camera, GAME_FOV, Moment, Pose};
+pub use placing::Placement;
 
 use crate::archive::{Actor, Decoder, Header, Scene, WriteError, write_scene};
 

@@ -2,7 +2,7 @@
 
 use std::f32::consts::{PI, TAU};
 
-use glam::{IVec3, Quat, Vec3};
+use glam::{IVec3, Quat, Vec3, Vec3Swizzles};
 
 use super::{Frame, Lens, Motion, TURN, rotation};
 
@@ -58,6 +58,15 @@ impl Camera {
         Self { eye, target, roll: 0.0, fov: GAME_FOV }
     }
 
+    /// The turn from its own axes (X right, Y down, Z ahead) to the world's.
+    pub fn orientation(&self) -> Quat {
+        let ahead = self.target - self.eye;
+        let (heading, pitch) = (ahead.x.atan2(ahead.z), (-ahead.y).atan2(ahead.xz().length()));
+        Quat::from_rotation_y(heading)
+            * Quat::from_rotation_x(pitch)
+            * Quat::from_rotation_z(self.roll)
+    }
+
     fn of(frame: Frame<'_>) -> Self {
         let plain = Self::new(to_vec3(frame.eye()), to_vec3(frame.target()));
         frame.lens().map_or(plain, |lens| Self {
@@ -69,7 +78,7 @@ impl Camera {
     }
 
     /// The nearest that the format can hold to its roll and field of view.
-    pub(super) fn lens(&self) -> Lens {
+    pub fn lens(&self) -> Lens {
         let roll = (short_way_round(self.roll) * ROLL_PER_RADIAN).round() as i16;
         Lens { roll, fov: (self.fov * FOV_PER_RADIAN).round() as i16 }
     }

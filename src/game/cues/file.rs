@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::Cues;
-use crate::game::Release;
+use super::fit::{self, Misfit};
+use super::syntax::from_toml;
+use super::table::Cues;
 use crate::level::Level;
 use crate::motion::Motion;
 
@@ -26,7 +27,7 @@ pub struct CueError {
 }
 
 /// The cues of any number of scenes.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct CueFile {
     path: PathBuf,
     text: String,
@@ -40,32 +41,11 @@ struct Document {
     scene: BTreeMap<Spanned<String>, Cues>,
 }
 
-/// Something that a cue refers to, and where the cue is in the file.
-type Mention<T> = (Range<usize>, T);
-
-fn mentions<'a, C, T: IntoIterator>(
-    cues: &'a [Spanned<C>],
-    things: impl Fn(&'a C) -> T,
-) -> impl Iterator<Item = Mention<T::Item>> {
-    cues.iter()
-        .flat_map(move |cue| things(cue.get_ref()).into_iter().map(|thing| (cue.span(), thing)))
-}
-
 impl CueFile {
-    /// The cues that are built in for a release's scenes.
-    pub fn built_in(release: Release) -> Option<Self> {
-        let (name, text) = match release {
-            Release::Tr4 => ("tr4.toml", include_str!("../../../data/cues/tr4.toml")),
-            Release::Demo => ("cues.toml", include_str!("../../../data/demo/cues.toml")),
-            Release::Tr5 => return None,
-        };
-        Some(Self::parse(name, text.into()).expect("the built-in cues are valid"))
-    }
-
     /// `path` is for messages.
     pub fn parse(path: impl Into<PathBuf>, text: String) -> Result<Self, CueError> {
         let mut file = Self { path: path.into(), text, scenes: BTreeMap::new() };
-        let document: Document = toml::from_str(&file.text).map_err(|error| {
+        let document: Document = from_toml(&file.text).map_err(|error| {
             file.mistake(error.span().unwrap_or_default(), error.message().into())
         })?;
         for (key, cues) in document.scene {
@@ -82,6 +62,20 @@ impl CueFile {
         Ok(file)
     }
 
+    /// The cues of one scene, which were read from `text` as part of something else.
+    pub fn of_scene(path: impl Into<PathBuf>, text: String, number: usize, cues: Cues) -> Self {
+        Self { path: path.into(), text, scenes: BTreeMap::from([(number, cues)]) }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The scene's cues as they are written, which may not fit it.
+    pub fn unchecked(&self, number: usize) -> Option<&Cues> {
+        self.scenes.get(&number)
+    }
+
     /// The scene's cues, if the file has any. They refer only to what is in the scene, and to a
     /// next scene that `exists`.
     pub fn cues_for(
@@ -90,39 +84,18 @@ impl CueFile {
         motion: &Motion,
         exists: impl Fn(usize) -> bool,
     ) -> Result<Option<&Cues>, CueError> {
-        let Some(cues) = self.scenes.get(&number) else { return Ok(None) };
-        let mistakes = missing_actors(cues, motion)
-            .chain(missing_frames(cues, motion))
-            .chain(dead_end(cues, exists));
+        let Some(cues) = self.unchecked(number) else { return Ok(None) };
+        let mistakes = fit::against_scene(cues, motion).into_iter().chain(dead_end(cues, exists));
         match mistakes.min_by_key(|(span, _)| span.start) {
             Some((span, mistake)) => Err(self.mistake(span, format!("scene {number} {mistake}"))),
             None => Ok(Some(cues)),
         }
     }
 
-    /// The scene's cues that ask for a mesh which the level does not have.
+    /// The scene's cues that ask for a mesh or an item which the level does not have.
     pub fn unmet(&self, number: usize, level: &Level) -> Vec<CueError> {
-        let Some(cues) = self.scenes.get(&number) else { return Vec::new() };
-        let swaps = mentions(&cues.swaps, |cue| [(cue.from_slot, cue.mesh)]);
-        let speech =
-            mentions(&cues.speech, |cue| cue.head_slots.iter().map(|&slot| (slot, cue.mesh)));
-        let items = mentions(&cues.item_meshes, |cue| {
-            cue.only
-                .iter()
-                .flatten()
-                .chain(&cue.hide)
-                .chain(&cue.show)
-                .max()
-                .map(|&mesh| (cue.slot, mesh))
-        });
-        let unmet = swaps.chain(speech).chain(items).filter(|&(_, (slot, mesh))| {
-            level.models.get(&slot).is_none_or(|model| model.bones.len() <= mesh)
-        });
-        unmet
-            .map(|(span, (slot, mesh))| {
-                self.mistake(span, format!("the level has no mesh {mesh} in slot {slot}"))
-            })
-            .collect()
+        let unmet = self.unchecked(number).map(|cues| fit::against_level(cues, level));
+        unmet.into_iter().flatten().map(|(span, lack)| self.mistake(span, lack)).collect()
     }
 
     fn mistake(&self, span: Range<usize>, message: String) -> CueError {
@@ -131,49 +104,7 @@ impl CueFile {
     }
 }
 
-fn missing_actors(cues: &Cues, motion: &Motion) -> impl Iterator<Item = Mention<String>> {
-    let actors = mentions(&cues.shown, |cue| [(cue.actor, None)])
-        .chain(mentions(&cues.hidden_meshes, |cue| [(cue.actor, Some(cue.mesh))]))
-        .chain(mentions(&cues.swaps, |cue| [(cue.actor, Some(cue.mesh))]))
-        .chain(mentions(&cues.speech, |cue| [(cue.actor, Some(cue.mesh))]));
-    actors.filter_map(|(span, (index, mesh))| {
-        match motion.cast().iter().find(|actor| actor.index == index) {
-            Some(actor) => {
-                let mesh = mesh.filter(|&mesh| mesh >= actor.meshes)?;
-                Some((
-                    span,
-                    format!(
-                        "has no mesh {mesh} in actor {index}, which has {}, counted from 0",
-                        actor.meshes
-                    ),
-                ))
-            }
-            None => {
-                let cast: Vec<_> =
-                    motion.cast().iter().map(|actor| actor.index.to_string()).collect();
-                Some((span, format!("has no actor {index}; it has {}", cast.join(", "))))
-            }
-        }
-    })
-}
-
-fn missing_frames(cues: &Cues, motion: &Motion) -> impl Iterator<Item = Mention<String>> {
-    let last = motion.frame_count() - 1;
-    let frames = mentions(&cues.shown, |cue| cue.frames.starts())
-        .chain(mentions(&cues.hidden_meshes, |cue| cue.frames.starts()))
-        .chain(mentions(&cues.swaps, |cue| cue.frames.starts()))
-        .chain(mentions(&cues.speech, |cue| cue.frames.starts()))
-        .chain(mentions(&cues.flips, |cue| cue.frames.starts()))
-        .chain(mentions(&cues.firelight, |cue| cue.frames.starts()))
-        .chain(mentions(&cues.item_meshes, |cue| [cue.frame]))
-        .chain(mentions(&cues.gunshots, |cue| cue.at.iter().copied()))
-        .chain(mentions(&cues.lightning_at, |&frame| [frame]))
-        .chain(mentions(&cues.fade_out_at, |&frame| [frame]));
-    let late = frames.filter(move |&(_, frame)| frame > last);
-    late.map(move |(span, frame)| (span, format!("has no frame {frame}; its last is {last}")))
-}
-
-fn dead_end(cues: &Cues, exists: impl Fn(usize) -> bool) -> Option<Mention<String>> {
+fn dead_end(cues: &Cues, exists: impl Fn(usize) -> bool) -> Option<Misfit> {
     let next = cues.followed_by.as_ref().filter(|next| !exists(*next.get_ref()))?;
     Some((
         next.span(),

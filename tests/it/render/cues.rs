@@ -64,9 +64,10 @@ fn hidden_actors_can_be_looked_at() {
 
 #[test]
 fn the_built_in_cues_parse() {
-    assert!(
-        CueFile::built_in(Release::Tr4).is_some() && CueFile::built_in(Release::Demo).is_some()
-    );
+    for (release, last) in [(Release::Tr4, 30), (Release::Tr5, 44), (Release::Demo, 2)] {
+        let file = CueFile::built_in(release).unwrap();
+        assert!((1..=last).all(|number| file.unchecked(number).is_some()));
+    }
 }
 
 /// The exit code and messages of a dump of the demo with this cue file.
