@@ -34,4 +34,11 @@ pub enum LightKind {
         inner: f32,
         outer: f32,
     },
+    /// A ball of mist, which lights nothing. `density` is out of 255, at its centre. Without a
+    /// `colour` it has that of the level's fog.
+    FogBulb {
+        density: f32,
+        radius: f32,
+        colour: Option<[u8; 3]>,
+    },
 }

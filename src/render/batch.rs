@@ -2,34 +2,28 @@
 
 use glam::{Vec2, Vec3, Vec3A, Vec3Swizzles};
 
-use super::projection::{Frustum, Projection, ahead_of};
-use super::tiles::{Tile, Tiles};
-use crate::level::{Face, FaceBlend, TILE};
+use super::optics::Optics;
+use super::projection::{Frustum, ahead_of};
+use super::tiles::Tile;
+use super::trim::Polygon;
+use crate::level::{Face, FaceBlend};
 use crate::raster::{Blend, NEAR, TextureId, Triangle, Vertex};
-use crate::stage::NEUTRAL;
+use crate::stage::LitVertex;
 
-const FOG_START: f32 = 12.0 * TILE;
-const FOG_END: f32 = 20.0 * TILE;
-
-/// What everything in one picture is drawn with.
-#[derive(Clone, Copy)]
-pub struct Optics<'a> {
-    pub projection: Projection,
-    /// The part of the picture between the bars.
-    pub viewport: Frustum,
-    pub tiles: &'a Tiles,
-    /// The fade: 0 is black.
-    pub brightness: f32,
-    pub fog: bool,
-    pub wireframe: bool,
-}
+/// The sprite that shiny faces mirror.
+const HIGHLIGHT: usize = 11;
 
 /// A vertex that is ready to be a triangle's corner.
 #[derive(Clone, Copy)]
 struct Corner {
     position: Vec3A,
+    /// As seen through the mist.
     tint: Vec3A,
     glow: Vec3A,
+    /// For a face that is added, which takes neither mist nor glow: they would light up the black
+    /// around a flame or a sunbeam.
+    added_tint: Vec3A,
+    normal: Vec3,
     outside: u8,
 }
 
@@ -47,28 +41,12 @@ pub enum Finish {
     Plain([u8; 3]),
 }
 
-impl Optics<'_> {
-    /// Splits a vertex's light into what scales its texels and what is added to them.
-    #[inline]
-    pub fn shade(&self, light: Vec3A, distance: f32) -> (Vec3A, Vec3A) {
-        let clarity = if self.fog {
-            ((FOG_END - distance) * (1.0 / (FOG_END - FOG_START))).clamp(0.0, 1.0)
-        } else {
-            1.0
-        };
-        let light = light.min(Vec3A::splat(255.0)) * clarity;
-        let excess = (light - NEUTRAL).max(Vec3A::ZERO);
-        ((light - excess) * (self.brightness / NEUTRAL), excess * (self.brightness / 2.0 / 255.0))
-    }
-}
-
 impl Batch {
-    /// Adds a mesh whose vertices are given as their view position and light.
     pub fn mesh(
         &mut self,
         optics: &Optics,
         frustum: &Frustum,
-        vertices: impl Iterator<Item = (Vec3A, Vec3A)>,
+        vertices: impl Iterator<Item = LitVertex>,
         faces: &[Face],
         finish: Finish,
     ) {
@@ -76,37 +54,73 @@ impl Batch {
             Finish::Textures => Vec3A::ONE,
             Finish::Plain(colour) => Vec3A::from(colour.map(f32::from)) / 255.0,
         };
-        self.corners.clear();
-        self.corners.extend(vertices.map(|(position, light)| {
-            let (tint, glow) = optics.shade(light, position.z);
-            Corner { position, tint: tint * dye, glow, outside: frustum.outside(position) }
-        }));
+        let mut corners = std::mem::take(&mut self.corners);
+        corners.clear();
+        corners.extend(vertices.map(|vertex| Corner::new(optics, frustum, vertex, dye)));
         for face in faces {
-            let corners = face.vertices.map(|vertex| &self.corners[usize::from(vertex)]);
-            if corners.iter().fold(u8::MAX, |shared, corner| shared & corner.outside) != 0 {
+            let corners = face.vertices.map(|vertex| &corners[usize::from(vertex)]);
+            if corners.iter().fold(u8::MAX, |shared, corner| shared & corner.outside) == 0 {
+                let tile = match finish {
+                    Finish::Textures => optics.tiles.get(face.texture),
+                    Finish::Plain(_) => &Tile::WHITE,
+                };
+                self.face(optics, frustum, face, corners, tile);
+            }
+        }
+        self.corners = corners;
+    }
+
+    #[inline]
+    fn face(
+        &mut self,
+        optics: &Optics,
+        frustum: &Frustum,
+        face: &Face,
+        corners: [&Corner; 4],
+        tile: &Tile,
+    ) {
+        let first = self.triangles.len();
+        let blend = match face.blend {
+            FaceBlend::Opaque if tile.is_embossed => Blend::Embossed,
+            FaceBlend::Opaque => Blend::Opaque,
+            FaceBlend::AlphaTest => Blend::AlphaTest,
+            FaceBlend::Additive => Blend::Add,
+        };
+        for triangle in face.triangles() {
+            let own = triangle.map(|at| corners[at]);
+            let [a, b, c] = own.map(|corner| corner.position);
+            if !face.two_sided && (b - a).cross(c - a).dot(a) <= 0.0 {
                 continue;
             }
-            let tile = match finish {
-                Finish::Textures => optics.tiles.get(face.texture),
-                Finish::Plain(_) => &Tile::WHITE,
-            };
-            let first = self.triangles.len();
-            for triangle in face.triangles() {
-                let [a, b, c] = triangle.map(|at| corners[at].position);
-                if face.two_sided || (b - a).cross(c - a).dot(a) > 0.0 {
-                    let vertices =
-                        triangle.map(|at| corners[at].vertex(tile.corners[at], face.blend));
-                    self.triangles.push(Triangle {
-                        vertices,
-                        texture: tile.id,
-                        blend: blend(face.blend),
-                        scissor: frustum.rect,
-                    });
-                }
+            let is_cut = own.iter().any(|corner| corner.outside != 0);
+            let vertices = triangle.map(|at| corners[at].vertex(tile.corners[at], blend));
+            self.triangle(vertices, tile.id, blend, frustum, is_cut);
+            if face.shine > 0
+                && let Some(highlight) = optics.tiles.sprite(HIGHLIGHT)
+            {
+                let vertices = own.map(|corner| corner.mirroring(highlight, face.shine, optics));
+                self.triangle(vertices, highlight.id, Blend::Add, frustum, is_cut);
             }
-            if optics.wireframe && self.triangles.len() > first {
-                self.outline(optics, frustum, corners.map(|corner| corner.position));
-            }
+        }
+        if optics.wireframe && self.triangles.len() > first {
+            self.outline(optics, frustum, corners.map(|corner| corner.position));
+        }
+    }
+
+    #[inline]
+    fn triangle(
+        &mut self,
+        vertices: [Vertex; 3],
+        texture: TextureId,
+        blend: Blend,
+        frustum: &Frustum,
+        is_cut: bool,
+    ) {
+        let triangle = |vertices| Triangle { vertices, texture, blend, scissor: frustum.rect };
+        if is_cut {
+            self.triangles.extend(Polygon::trimmed(vertices, frustum).triangles().map(triangle));
+        } else {
+            self.triangles.push(triangle(vertices));
         }
     }
 
@@ -115,23 +129,19 @@ impl Batch {
         /// Draws the wires towards the eye, so that their own face does not hide them.
         const LIFT: f32 = 0.99;
         for side in 0..4 {
-            self.line(
-                optics,
-                frustum,
-                [corners[side] * LIFT, corners[(side + 1) % 4] * LIFT],
-                [WIRE; 2],
-                Blend::Opaque,
-            );
+            let ends = [corners[side] * LIFT, corners[(side + 1) % 4] * LIFT];
+            self.line(optics, frustum, ends, [WIRE; 2], 0.0, Blend::Opaque);
         }
     }
 
-    /// Adds a hairline between two view positions.
+    /// Adds a line between two view positions. It is `width` world units wide, or else a hairline.
     pub fn line(
         &mut self,
         optics: &Optics,
         frustum: &Frustum,
         ends: [Vec3A; 2],
         colours: [Vec3; 2],
+        width: f32,
         blend: Blend,
     ) {
         let size = optics.projection.size();
@@ -139,11 +149,15 @@ impl Batch {
         let Some(along) = ((to.xy() / to.z - from.xy() / from.z) * size).try_normalize() else {
             return;
         };
-        let across = (along.perp() * (size.y / 900.0).max(1.0) / size).extend(0.0);
-        let corner = |end: Vec3A, side: f32, colour: Vec3| Vertex {
-            position: Vec3::from(end) + across * side * end.z,
-            tint: colour * optics.brightness,
-            ..Vertex::default()
+        let hair = (along.perp() * (size.y / 900.0).max(1.0) / size).extend(0.0);
+        let wide = Vec3::from(optics.projection.across(along.perp() * width / 2.0));
+        let corner = |end: Vec3A, side: f32, colour: Vec3| {
+            let across = if wide.length() > hair.length() * end.z { wide } else { hair * end.z };
+            Vertex {
+                position: Vec3::from(end) + across * side,
+                tint: colour * optics.brightness,
+                ..Vertex::default()
+            }
         };
         let quad = [
             corner(from, -1.0, colours[0]),
@@ -162,29 +176,80 @@ impl Batch {
         blend: Blend,
         frustum: &Frustum,
     ) {
-        let triangles = [[a, b, c], [a, c, d]].map(|vertices| Triangle {
-            vertices,
-            texture,
-            blend,
-            scissor: frustum.rect,
-        });
-        self.triangles.extend(triangles);
+        for vertices in [[a, b, c], [a, c, d]] {
+            self.triangle(vertices, texture, blend, frustum, false);
+        }
+    }
+
+    /// Lets what is behind show through the triangles from `first` on.
+    pub fn thin_out(&mut self, first: usize, opacity: f32) {
+        let depth = |triangle: &Triangle| {
+            triangle.vertices.iter().map(|vertex| vertex.position.z).sum::<f32>()
+        };
+        let mut solid = self.triangles.split_off(first);
+        solid.sort_by(|a, b| depth(b).total_cmp(&depth(a)));
+        for triangle in solid {
+            if triangle.blend.hides() {
+                let behind = |vertex| Vertex {
+                    tint: Vec3::splat(1.0 - opacity),
+                    glow: Vec3::ZERO,
+                    ..vertex
+                };
+                let vertices = triangle.vertices.map(behind);
+                self.triangles.push(Triangle {
+                    vertices,
+                    texture: TextureId::WHITE,
+                    blend: Blend::Multiply,
+                    ..triangle
+                });
+            }
+            let own = |vertex: Vertex| Vertex {
+                tint: vertex.tint * opacity,
+                glow: vertex.glow * opacity,
+                ..vertex
+            };
+            self.triangles.push(Triangle {
+                vertices: triangle.vertices.map(own),
+                blend: Blend::Add,
+                ..triangle
+            });
+        }
     }
 }
 
 impl Corner {
     #[inline]
-    fn vertex(&self, uv: Vec2, blend: FaceBlend) -> Vertex {
-        // Glow would light up the black around a flame or a sunbeam.
-        let glow = if blend == FaceBlend::Additive { Vec3A::ZERO } else { self.glow };
-        Vertex { position: self.position.into(), uv, tint: self.tint.into(), glow: glow.into() }
+    fn new(optics: &Optics, frustum: &Frustum, vertex: LitVertex, dye: Vec3A) -> Self {
+        let offset = optics.projection.offset(vertex.position);
+        let position = optics.swayed(optics.projection.view_from_eye(offset));
+        let (tint, glow) = optics.shade(vertex.light.into(), position.z);
+        let (clear, haze) =
+            optics.mist.map_or((1.0, Vec3A::ZERO), |mist| mist.veil(offset, position.z));
+        Self {
+            position,
+            tint: tint * dye * clear,
+            glow: glow * clear + haze * optics.brightness,
+            added_tint: tint * dye * f32::from(optics.coats),
+            normal: vertex.normal,
+            outside: frustum.outside(position),
+        }
     }
-}
 
-fn blend(blend: FaceBlend) -> Blend {
-    match blend {
-        FaceBlend::Opaque => Blend::Opaque,
-        FaceBlend::AlphaTest => Blend::AlphaTest,
-        FaceBlend::Additive => Blend::Add,
+    #[inline]
+    fn vertex(&self, uv: Vec2, blend: Blend) -> Vertex {
+        let (tint, glow) = if blend == Blend::Add {
+            (self.added_tint, Vec3A::ZERO)
+        } else {
+            (self.tint, self.glow)
+        };
+        Vertex { position: self.position.into(), uv, tint: tint.into(), glow: glow.into() }
+    }
+
+    /// The place in the highlight that its normal points at. `shine` is in 32nds.
+    fn mirroring(&self, highlight: &Tile, shine: u8, optics: &Optics) -> Vertex {
+        let [first, _, last, _] = highlight.corners;
+        let uv = first + (last - first + 2.0) * (optics.projection.lean(self.normal) + 1.0) / 2.0;
+        let tint = (self.added_tint * (f32::from(shine) / 32.0)).into();
+        Vertex { position: self.position.into(), uv, tint, glow: Vec3::ZERO }
     }
 }

@@ -2,10 +2,10 @@
 
 use glam::{IVec2, Vec3, Vec3Swizzles};
 
-use super::batch::{Batch, Optics};
+use super::batch::Batch;
+use super::optics::Optics;
 use crate::level::TILE;
 use crate::raster::{Blend, TextureId, Vertex};
-use crate::stage::Floor;
 
 const CELL: f32 = TILE / 2.0;
 /// In cells from the middle to where the grid has faded away.
@@ -15,6 +15,7 @@ const RULE: Vec3 = Vec3::new(0.15, 0.17, 0.22);
 
 /// Draws the grid around `middle`. It only adds light, so it never hides an actor below it.
 pub fn draw(batch: &mut Batch, optics: &Optics, middle: Vec3) {
+    let viewport = optics.viewport();
     let first = (middle.xz() / CELL).floor().as_ivec2();
     for cell in (-REACH..=REACH)
         .flat_map(|x| (-REACH..=REACH).map(move |z| first.saturating_add(IVec2::new(x, z))))
@@ -29,22 +30,17 @@ pub fn draw(batch: &mut Batch, optics: &Optics, middle: Vec3) {
             tint: POOL * light * optics.brightness,
             ..Vertex::default()
         });
-        batch.quad(quad, TextureId::WHITE, Blend::Add, &optics.viewport);
+        batch.quad(quad, TextureId::WHITE, Blend::Add, &viewport);
         for ((to, light), line) in [(corners[1], cell.y), (corners[3], cell.x)] {
             let rule = if line % 2 == 0 { RULE } else { RULE * 0.4 };
             batch.line(
                 optics,
-                &optics.viewport,
+                &viewport,
                 [corners[0].0, to],
                 [rule * corners[0].1, rule * light],
+                0.0,
                 Blend::Add,
             );
         }
     }
-}
-
-/// One triangle that holds the whole grid, for shadows to fall on.
-pub fn floor(middle: Vec3) -> Floor {
-    let corners = [Vec3::new(-2.0, 0.0, -1.0), Vec3::new(0.0, 0.0, 2.0), Vec3::new(2.0, 0.0, -1.0)];
-    Floor(corners.map(|corner| middle + corner * REACH as f32 * CELL))
 }

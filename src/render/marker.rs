@@ -1,11 +1,13 @@
-//! The labelled diamond at the root of an actor whose skeleton is unknown.
+//! The labelled diamond at the root of an actor whose skeleton is unknown, and captions.
 
-use glam::{Affine3A, Vec2, Vec3, Vec3A};
+use glam::{Affine3A, Vec2, Vec3};
 
-use super::batch::{Batch, Finish, Optics};
+use super::batch::{Batch, Finish};
+use super::optics::Optics;
 use crate::level::Face;
 use crate::paint::{Area, Colour, Painter};
 use crate::raster::Picture;
+use crate::stage::LitVertex;
 
 const RADIUS: f32 = 56.0;
 const AMBER: [u8; 3] = [240, 170, 60];
@@ -17,15 +19,12 @@ pub fn draw(batch: &mut Batch, optics: &Optics, root: Affine3A) {
         let tip = |axis: u16| 2 * axis + (octant as u16 >> axis & 1);
         Face { two_sided: true, ..Face::plain([0, 1, 2, 2].map(tip)) }
     });
-    let tips =
-        TIPS.into_iter().map(|tip| optics.projection.view(root.transform_point3(tip * RADIUS)));
-    batch.mesh(
-        optics,
-        &optics.viewport,
-        tips.zip(LIGHT.map(Vec3A::splat)),
-        &faces,
-        Finish::Plain(AMBER),
-    );
+    let tips = TIPS.into_iter().zip(LIGHT).map(|(tip, light)| LitVertex {
+        position: root.transform_point3(tip * RADIUS),
+        light: Vec3::splat(light),
+        normal: Vec3::ZERO,
+    });
+    batch.mesh(optics, &optics.viewport(), tips, &faces, Finish::Plain(AMBER));
 }
 
 pub struct Label {
@@ -42,7 +41,7 @@ pub fn write_labels(
 ) {
     const INK: Colour = Colour::rgb(0xF4_D9A8);
     let size = (optics.projection.size().y / 45.0).max(11.0);
-    let viewport = optics.viewport.rect;
+    let viewport = optics.drawn;
     let mut taken = Vec::new();
     for Label { text, root } in labels {
         let Some(tip) = optics.projection.project(*root + Vec3::NEG_Y * RADIUS) else { continue };
@@ -50,12 +49,32 @@ pub fn write_labels(
         let corner = (tip - Vec2::new(extent.x / 2.0, extent.y * 1.2)).round();
         let area = stacked(Area::new(corner, extent), &taken);
         if area.min.y >= viewport.top as f32 && area.max.y <= viewport.bottom as f32 {
-            let faded = |colour: Colour| colour.faded(optics.brightness);
-            painter.text(picture, area.min + 1.0, size, faded(Colour::BLACK), text);
-            painter.text(picture, area.min, size, faded(INK), text);
+            write(painter, optics, picture, area.min, size, INK, text);
             taken.push(area);
         }
     }
+}
+
+/// Writes a line in the middle, just over the lower bar.
+pub fn write_caption(text: &str, painter: &mut Painter, optics: &Optics, picture: &mut Picture) {
+    let size = optics.projection.size();
+    let height = (size.y / 22.0).max(11.0);
+    let extent = painter.measure(height, text);
+    let corner = Vec2::new((size.x - extent.x) / 2.0, optics.drawn.bottom as f32 - 2.0 * extent.y);
+    write(painter, optics, picture, corner.round(), height, Colour::rgb(0xFF_FFFF), text);
+}
+
+fn write(
+    painter: &mut Painter,
+    optics: &Optics,
+    picture: &mut Picture,
+    corner: Vec2,
+    size: f32,
+    ink: Colour,
+    text: &str,
+) {
+    painter.text(picture, corner + 1.0, size, Colour::BLACK.faded(optics.brightness), text);
+    painter.text(picture, corner, size, ink.faded(optics.brightness), text);
 }
 
 /// Moves a label up until it covers no other. Props often wait on one spot.

@@ -4,7 +4,7 @@ use glam::{Mat3A, Vec2, Vec3, Vec3A, Vec3Swizzles};
 
 use crate::motion::Camera;
 use crate::raster::{NEAR, Rect};
-use crate::stage::{self, Bounds};
+use crate::stage::{Bounds, GAME_HEIGHT};
 
 /// A camera and the size of its picture.
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +13,10 @@ pub struct Projection {
     target: Vec3,
     /// Turns to the camera's axes, and stretches X and Y to the rasterizer's range.
     matrix: Mat3A,
+    /// The turn alone.
+    turn: Mat3A,
+    /// How much X and Y are stretched.
+    stretch: Vec2,
     size: Vec2,
 }
 
@@ -21,9 +25,19 @@ impl Projection {
     pub fn new(camera: &Camera, width: u32, height: u32) -> Self {
         let size = Vec2::new(width as f32, height as f32).max(Vec2::ONE);
         let zoom = 1.0 / (camera.fov / 2.0).tan();
-        let stretch = Mat3A::from_diagonal(Vec3::new(zoom * size.y / size.x, zoom, 1.0));
-        let matrix = stretch * Mat3A::from_quat(stage::orientation(camera).inverse());
-        Self { eye: camera.eye.into(), target: camera.target, matrix, size }
+        let square = Vec2::new(size.y / size.x, 1.0);
+        let (stretch, turn) = (square * zoom, Mat3A::from_quat(camera.orientation().inverse()));
+        // The game's centre is the middle of a pixel, half of one right of and below the picture's.
+        let centre = (square / GAME_HEIGHT).extend(1.0);
+        let lens = Mat3A::from_cols(Vec3A::X * stretch.x, Vec3A::Y * stretch.y, centre.into());
+        Self {
+            eye: camera.eye.into(),
+            target: camera.target,
+            matrix: lens * turn,
+            turn,
+            stretch,
+            size,
+        }
     }
 
     /// The place of a point in the picture, in pixels, unless it is behind the camera.
@@ -49,16 +63,42 @@ impl Projection {
         self.size
     }
 
+    pub(super) fn whole(&self) -> Rect {
+        let size = self.size.as_ivec2();
+        Rect { left: 0, top: 0, right: size.x, bottom: size.y }
+    }
+
     /// A point of the world as the rasterizer takes it.
     #[inline]
     pub(super) fn view(&self, point: Vec3) -> Vec3A {
-        // The eye goes first: world coordinates are large enough to lose precision in a product.
-        self.view_from_eye(Vec3A::from(point) - self.eye)
+        self.view_from_eye(self.offset(point))
+    }
+
+    /// The eye goes first: world coordinates are large enough to lose precision in a product.
+    #[inline]
+    pub(super) fn offset(&self, point: Vec3) -> Vec3A {
+        Vec3A::from(point) - self.eye
     }
 
     #[inline]
     pub(super) fn view_from_eye(&self, offset: Vec3A) -> Vec3A {
         self.matrix * offset
+    }
+
+    /// How far a direction of the world points right and down.
+    #[inline]
+    pub(super) fn lean(&self, direction: Vec3) -> Vec2 {
+        (self.turn * direction).xy()
+    }
+
+    /// A step right and down, in world units, as the rasterizer takes it.
+    pub(super) fn across(&self, step: Vec2) -> Vec3A {
+        (step * self.stretch).extend(0.0).into()
+    }
+
+    /// The world units that one of the game's pixels covers, at a depth.
+    pub(super) fn game_pixel(&self, depth: f32) -> f32 {
+        depth * 2.0 / (self.stretch.y * GAME_HEIGHT)
     }
 
     /// The way from the eye through a place in the picture.
@@ -83,9 +123,14 @@ impl Projection {
         limit.intersection(Rect { left: min.x, top: min.y, right: max.x, bottom: max.y })
     }
 
-    pub(super) fn frustum(&self, rect: Rect) -> Frustum {
-        let edge = |x: i32, y: i32| Vec2::new(x as f32, y as f32) * 2.0 / self.size - 1.0;
-        Frustum { rect, min: edge(rect.left, rect.top), max: edge(rect.right, rect.bottom) }
+    /// What shows through `opening`, of which only `drawn` is not behind the bars.
+    pub(super) fn frustum(&self, opening: Rect, drawn: Rect, far: f32) -> Frustum {
+        let sides = |rect: Rect| {
+            [(rect.left, rect.top), (rect.right, rect.bottom)]
+                .map(|(x, y)| Vec2::new(x as f32, y as f32) * 2.0 / self.size - 1.0)
+        };
+        let rect = opening.intersection(drawn);
+        Frustum { rect, sides: sides(rect), opening: sides(opening), far }
     }
 
     /// Whether any of the box can be in view.
@@ -99,17 +144,23 @@ impl Projection {
 #[derive(Clone, Copy, Debug)]
 pub struct Frustum {
     pub rect: Rect,
-    min: Vec2,
-    max: Vec2,
+    /// The least and greatest `x / z` and `y / z` in it.
+    sides: [Vec2; 2],
+    /// The same, had there been no bars.
+    pub opening: [Vec2; 2],
+    far: f32,
 }
 
 impl Frustum {
+    /// Where the game cuts off what comes close.
+    pub const NEAR: f32 = 20.0;
+
     /// A bit for each side that the point is beyond. Points that share one are all out of view.
     #[inline]
     pub fn outside(&self, seen: Vec3A) -> u8 {
-        let before = seen.cmplt(self.min.extend(0.0).to_vec3a() * seen.z + Vec3A::Z * NEAR);
-        let after = seen.cmpgt(self.max.extend(1.0).to_vec3a() * seen.z);
-        (before.bitmask() | after.bitmask() << 3) as u8
+        let [min, max] = self.sides.map(|side| side.extend(0.0).to_vec3a() * seen.z);
+        let before = seen.cmplt(min.with_z(Self::NEAR));
+        (before.bitmask() | seen.cmpgt(max.with_z(self.far)).bitmask() << 3) as u8
     }
 }
 

@@ -2,56 +2,84 @@
 
 use glam::{Vec2, Vec3, Vec3A};
 
-use super::batch::{Batch, Finish, Optics};
+use super::batch::{Batch, Finish};
+use super::optics::Optics;
 use super::projection::Frustum;
-use crate::level::Page;
-use crate::raster::{Blend, TextureId, Vertex};
-use crate::stage::{NEUTRAL, Set, Shot};
+use crate::level::{Face, FaceBlend, Level, Mesh, Page};
+use crate::raster::{Blend, Rect, TextureId, Vertex};
+use crate::stage::{Clouds, LitVertex, NEUTRAL, Sky};
 
-const HORIZON_RADIUS: f32 = 1.0e6;
-const CLOUD_HEIGHT: f32 = 1.1 * HORIZON_RADIUS;
-/// The game's cloud layer repeats every 9728 units, 1536 above the eye.
-const CLOUD_REPEAT: f32 = CLOUD_HEIGHT * 9728.0 / 1536.0;
-/// How many repeats there are from overhead to where the clouds have faded away.
-const CLOUD_REACH: i32 = 4;
-const FRAMES_PER_REPEAT: f64 = 1400.0;
+/// Nothing but the sky is further away.
+pub const HORIZON_RADIUS: f32 = 1.0e6;
+/// The game's sheet of cloud, and its height over the eye.
+const SHEET: Vec2 = Vec2::new(11264.0, 9728.0);
+const SHEET_HEIGHT: f32 = 1536.0;
 
-pub fn draw(batch: &mut Batch, optics: &Optics, frustum: &Frustum, set: &Set, shot: &Shot) {
-    let Some(horizon) = set.horizon() else { return };
-    let optics = &Optics { fog: false, wireframe: false, ..*optics };
-    if let Some(texture) = optics.tiles.clouds {
-        clouds(batch, optics, frustum, texture, shot);
+pub fn draw(batch: &mut Batch, optics: &Optics, opening: Rect, sky: &Sky, level: &Level) {
+    let optics = &Optics { mist: None, under_water: None, coats: 1, wireframe: false, ..*optics };
+    let frustum = &optics.through(opening);
+    for (layer, (blend, height)) in sky.layers.iter().zip([(Blend::Opaque, 1.2), (Blend::Add, 1.1)])
+    {
+        if let Some((clouds, texture)) = layer.zip(optics.tiles.clouds) {
+            sheets(batch, optics, frustum, clouds, (texture, blend), height * HORIZON_RADIUS);
+        }
     }
-    let scale = HORIZON_RADIUS
-        / horizon.vertices.iter().fold(1.0, |radius, vertex| vertex.length().max(radius));
-    let light = Vec3A::splat(NEUTRAL * shot.lightning.sqrt());
-    let vertices = horizon
-        .vertices
-        .iter()
-        .map(|&vertex| (optics.projection.view_from_eye((vertex * scale).into()), light));
-    batch.mesh(optics, frustum, vertices, &horizon.faces, Finish::Textures);
+    horizon(batch, optics, frustum, &level.meshes[sky.horizon], sky.adds_horizon);
 }
 
-fn clouds(batch: &mut Batch, optics: &Optics, frustum: &Frustum, texture: TextureId, shot: &Shot) {
-    let drift = Vec2::X * (shot.time / FRAMES_PER_REPEAT).fract() as f32;
-    let light = shot.sky_colour * shot.lightning;
-    for column in -CLOUD_REACH - 1..CLOUD_REACH {
-        for row in -CLOUD_REACH..CLOUD_REACH {
-            let quad = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y].map(|corner| {
-                let place = Vec2::new(column as f32, row as f32) + corner + drift;
-                let offset =
-                    Vec3::new(place.x * CLOUD_REPEAT, -CLOUD_HEIGHT, place.y * CLOUD_REPEAT);
-                let clarity = (CLOUD_REACH as f32 - place.length()).clamp(0.0, 2.0) / 2.0;
-                let (tint, glow) = optics.shade((light * clarity).into(), 0.0);
-                let position = optics.projection.view_from_eye(offset.into()).into();
-                Vertex {
-                    position,
-                    uv: corner * Page::SIDE as f32,
-                    tint: tint.into(),
-                    glow: glow.into(),
-                }
-            });
-            batch.quad(quad, texture, Blend::Opaque, frustum);
-        }
+fn horizon(batch: &mut Batch, optics: &Optics, frustum: &Frustum, mesh: &Mesh, adds_edge: bool) {
+    let scale = HORIZON_RADIUS
+        / mesh.vertices.iter().fold(1.0, |radius, vertex| vertex.length().max(radius));
+    let (edge, solid): (Vec<Face>, Vec<Face>) =
+        mesh.faces.iter().partition(|face| face.blend == FaceBlend::Additive && !adds_edge);
+    let vertices = mesh.vertices.iter().map(|&vertex| LitVertex {
+        position: optics.projection.eye() + vertex * scale,
+        light: Vec3::splat(NEUTRAL),
+        normal: Vec3::ZERO,
+    });
+    batch.mesh(optics, frustum, vertices, &solid, Finish::Textures);
+
+    // The edge fades the clouds to black, from its first two corners to its last two.
+    for face in edge {
+        let quad = std::array::from_fn(|corner| {
+            let offset = mesh.vertices[usize::from(face.vertices[corner])] * scale;
+            let position = optics.projection.view_from_eye(offset.into()).into();
+            Vertex {
+                position,
+                tint: Vec3::splat(if corner < 2 { 1.0 } else { 0.0 }),
+                ..Vertex::default()
+            }
+        });
+        batch.quad(quad, TextureId::WHITE, Blend::Multiply, frustum);
+    }
+}
+
+fn sheets(
+    batch: &mut Batch,
+    optics: &Optics,
+    frustum: &Frustum,
+    clouds: Clouds,
+    (texture, blend): (TextureId, Blend),
+    height: f32,
+) {
+    /// The game has one row of two, and leaves it to the horizon to hide their ends.
+    const REACH: i8 = 2;
+    let drift = Vec2::X * (clouds.drift / f64::from(SHEET.x)).fract() as f32;
+    let (tint, glow) = optics.shade(clouds.light.into(), 0.0);
+    let glow = if blend == Blend::Add { Vec3A::ZERO } else { glow };
+    for (column, row) in
+        (-REACH..=REACH).flat_map(|column| (-1..=1_i8).map(move |row| (column, row)))
+    {
+        let quad = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y].map(|corner| {
+            let place = (Vec2::new(column.into(), row.into()) + corner - 0.5 + drift) * SHEET;
+            let offset = Vec3A::new(place.x, -SHEET_HEIGHT, place.y) * (height / SHEET_HEIGHT);
+            Vertex {
+                position: optics.projection.view_from_eye(offset).into(),
+                uv: corner.with_x(1.0 - corner.x) * Page::SIDE as f32,
+                tint: tint.into(),
+                glow: glow.into(),
+            }
+        });
+        batch.quad(quad, texture, blend, frustum);
     }
 }

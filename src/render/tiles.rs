@@ -4,95 +4,145 @@ use glam::Vec2;
 
 use crate::level::{Level, Page, Texture};
 use crate::raster::{Rect, TextureId, Textures};
+use crate::stage::{Kind, Set};
 
-const SHADOW_SIDE: u32 = 32;
+/// More than the games have for their effects.
+const MOST_SPRITES: usize = 64;
 
 /// A texture cut out of its page, so that filtering stops at its edges.
 #[derive(Clone, Copy, Debug)]
 pub struct Tile {
     pub id: TextureId,
     pub corners: [Vec2; 4],
+    /// Its alpha is a bump map.
+    pub is_embossed: bool,
 }
 
 impl Tile {
-    pub const WHITE: Self = Self { id: TextureId::WHITE, corners: [Vec2::ZERO; 4] };
+    pub const WHITE: Self =
+        Self { id: TextureId::WHITE, corners: [Vec2::ZERO; 4], is_embossed: false };
 }
 
+#[derive(Default)]
 pub struct Tiles {
     pub textures: Textures,
     /// By the level's texture index, before any animation.
     still: Vec<Tile>,
     /// The same, at the time last given to `animate`.
     current: Vec<Tile>,
+    /// Textures that take one another's place.
+    cycles: Vec<Vec<usize>>,
+    flows: Vec<Flow>,
+    sprites: Vec<Option<Tile>>,
     pub clouds: Option<TextureId>,
-    /// Black in the middle and white at the edges.
-    pub shadow: TextureId,
+}
+
+/// A texture that is two copies of an image, of which a face shows one's worth.
+struct Flow {
+    texture: usize,
+    texels_per_frame: f64,
 }
 
 impl Tiles {
-    pub const SHADOW_SIZE: Vec2 = Vec2::splat(SHADOW_SIDE as f32);
-
-    pub fn new(level: Option<&Level>) -> Self {
-        let mut textures = Textures::new();
-        let shadow = textures.add(SHADOW_SIDE, SHADOW_SIDE, shadow_texel);
-        let (mut still, mut clouds) = (Vec::new(), None);
-        if let Some(level) = level {
-            let pages: Vec<_> =
-                level.pages.iter().map(|page| add_page(&mut textures, page)).collect();
-            still.extend(
-                level
-                    .textures
-                    .iter()
-                    .map(|texture| cut(&mut textures, pages[texture.page], texture)),
-            );
-            clouds = level.sky.as_ref().map(|page| add_page(&mut textures, page));
-        }
-        Self { textures, current: still.clone(), still, clouds, shadow }
+    pub fn new(set: Option<&Set>) -> Self {
+        let mut tiles = Self::default();
+        let Some(set) = set else { return tiles };
+        let (level, textures) = (set.level(), &mut tiles.textures);
+        let pages = add_pages(textures, level);
+        let mut tile = |texture: &Texture| cut(textures, texture, pages[texture.page]);
+        tiles.still = level.textures.iter().map(&mut tile).collect();
+        tiles.sprites =
+            (0..MOST_SPRITES).map(|number| Some(tile(&level.effect_sprite(number)?))).collect();
+        tiles.current = tiles.still.clone();
+        tiles.clouds = level.sky.as_ref().map(|page| add_page(&mut tiles.textures, page, None));
+        tiles.find_animations(set);
+        tiles
     }
 
     pub fn get(&self, texture: usize) -> &Tile {
         &self.current[texture]
     }
 
-    pub fn animate(&mut self, level: &Level, time: f64) {
+    /// One of the level's sprites for effects.
+    pub fn sprite(&self, number: usize) -> Option<&Tile> {
+        self.sprites.get(number)?.as_ref()
+    }
+
+    pub fn animate(&mut self, time: f64) {
         const STEPS_PER_FRAME: f64 = 0.4;
-        for cycle in &level.texture_cycles {
-            let step = if cycle.scrolls { 0 } else { (time * STEPS_PER_FRAME) as usize };
-            for (place, &texture) in cycle.textures.iter().enumerate() {
-                self.current[texture] =
-                    self.still[cycle.textures[(place + step) % cycle.textures.len()]];
-                if cycle.scrolls {
-                    scroll(&mut self.current[texture], time);
-                }
+        let step = (time * STEPS_PER_FRAME) as usize;
+        for cycle in &self.cycles {
+            for (place, &texture) in cycle.iter().enumerate() {
+                self.current[texture] = self.still[cycle[(place + step) % cycle.len()]];
             }
         }
+        for &Flow { texture, texels_per_frame } in &self.flows {
+            let corners = self.still[texture].corners;
+            let half = corners.iter().fold(2.0, |height, corner| corner.y.ceil().max(height)) / 2.0;
+            let offset = (-time * texels_per_frame).rem_euclid(half.into()) as f32;
+            self.current[texture].corners =
+                corners.map(|corner| corner.with_y(corner.y / 2.0 + offset));
+        }
+    }
+
+    fn find_animations(&mut self, set: &Set) {
+        /// For a level that no script describes.
+        const USUAL_FLOW: i8 = 8;
+        const WATERFALL_FLOW: f64 = 7.0;
+        let level = set.level();
+        let flow = set.settings().map_or(Some(USUAL_FLOW), |settings| settings.uv_rotate);
+        for cycle in &level.texture_cycles {
+            match flow.filter(|&speed| cycle.scrolls && speed != 0) {
+                Some(speed) => self.flows.extend(
+                    cycle
+                        .textures
+                        .iter()
+                        .map(|&texture| Flow { texture, texels_per_frame: speed.into() }),
+                ),
+                None => self.cycles.push(cycle.textures.clone()),
+            }
+        }
+        let waterfalls = level
+            .models
+            .iter()
+            .filter(|&(&slot, _)| Kind::of(level.game(), slot) == Kind::Waterfall);
+        let faces =
+            waterfalls.filter_map(|(_, model)| level.meshes[model.bones[0].mesh].faces.first());
+        self.flows.extend(
+            faces.map(|face| Flow { texture: face.texture, texels_per_frame: WATERFALL_FLOW }),
+        );
     }
 }
 
-fn add_page(textures: &mut Textures, page: &Page) -> TextureId {
-    const SIDE: u32 = Page::SIDE as u32;
-    textures.add(SIDE, SIDE, |x, y| page.0[(y * SIDE + x) as usize])
+/// Each page, and whether it has a bump map.
+fn add_pages(textures: &mut Textures, level: &Level) -> Vec<(TextureId, bool)> {
+    let pages = level.pages.iter().enumerate().map(|(number, page)| {
+        let bumps = level.page_counts.bump_map(number).and_then(|map| level.pages.get(map));
+        (add_page(textures, page, bumps), bumps.is_some())
+    });
+    pages.collect()
 }
 
-fn cut(textures: &mut Textures, page: TextureId, texture: &Texture) -> Tile {
+fn add_page(textures: &mut Textures, page: &Page, bumps: Option<&Page>) -> TextureId {
+    const SIDE: u32 = Page::SIDE as u32;
+    textures.add(SIDE, SIDE, |x, y| {
+        let place = (y * SIDE + x) as usize;
+        // A bump map is grey, so its green can stand for it.
+        bumps.map_or(page.0[place], |bumps| {
+            page.0[place] & 0x00FF_FFFF | bumps.0[place] << 16 & 0xFF00_0000
+        })
+    })
+}
+
+fn cut(textures: &mut Textures, texture: &Texture, (page, is_embossed): (TextureId, bool)) -> Tile {
     let [min, max] = texture.extent();
     let min = min.clamp(Vec2::ZERO, Vec2::splat(Page::SIDE as f32 - 1.0));
     let max = max.max(min + 1.0);
     let part =
         Rect { left: min.x as i32, top: min.y as i32, right: max.x as i32, bottom: max.y as i32 };
-    Tile { id: textures.crop(page, part), corners: texture.corners.map(|corner| corner - min) }
-}
-
-/// A scrolling texture is two copies of an image, of which a face shows one's worth.
-fn scroll(tile: &mut Tile, time: f64) {
-    const TEXELS_PER_FRAME: f64 = 8.0;
-    let half = tile.corners.iter().fold(2.0, |height, corner| corner.y.max(height)) / 2.0;
-    let offset = (-time * TEXELS_PER_FRAME).rem_euclid(half.into()) as f32;
-    tile.corners.iter_mut().for_each(|corner| corner.y = corner.y / 2.0 + offset);
-}
-
-fn shadow_texel(x: u32, y: u32) -> u32 {
-    let from_centre = Vec2::new(x as f32, y as f32) / (SHADOW_SIDE - 1) as f32 * 2.0 - 1.0;
-    let darkness = (1.0 - from_centre.length_squared()).max(0.0).powi(2);
-    0xFF00_0000 | (0x01_0101 * (255.0 * (1.0 - darkness)).round() as u32)
+    Tile {
+        id: textures.crop(page, part),
+        corners: texture.corners.map(|corner| corner - min),
+        is_embossed,
+    }
 }

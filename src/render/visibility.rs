@@ -6,7 +6,7 @@ use super::projection::{Projection, edges};
 use crate::game::cues::Cues;
 use crate::level::{FaceBlend, Portal};
 use crate::raster::{NEAR, Rect};
-use crate::stage::{Bounds, Set};
+use crate::stage::{Bounds, Set, Stage};
 
 /// A room, and the block of pixels outside which its portals hide it.
 #[derive(Clone, Copy, Debug)]
@@ -15,14 +15,9 @@ pub struct Sight {
     pub through: Rect,
 }
 
-/// The rooms that show within `viewport`, in the level's order.
-pub fn rooms_in_sight(
-    set: &Set,
-    cues: &Cues,
-    frame: usize,
-    projection: &Projection,
-    viewport: Rect,
-) -> Vec<Sight> {
+/// The rooms that show, in the level's order.
+pub fn rooms_in_sight(set: &Set, cues: &Cues, frame: usize, projection: &Projection) -> Vec<Sight> {
+    let viewport = projection.whole();
     let holds = |room: usize, point: Vec3| set.level().rooms[room].contains(point);
     let standing = set.standing(cues, frame);
     let homes = standing.clone().filter(|&room| holds(room, projection.eye())).collect();
@@ -36,7 +31,7 @@ pub fn rooms_in_sight(
     let misses_subject =
         !sights.iter().any(|sight| is_subject(sight.room)) && standing.clone().any(is_subject);
     if sights.is_empty() || misses_subject {
-        let frustum = projection.frustum(viewport);
+        let frustum = projection.frustum(viewport, viewport, f32::INFINITY);
         let in_view = standing.filter(|&room| projection.sees(set.bounds(room), &frustum));
         return in_view.map(|room| Sight { room, through: viewport }).collect();
     }
@@ -106,4 +101,11 @@ pub fn first_hit(set: &Set, sights: &[Sight], eye: Vec3, ray: Vec3) -> Option<Ve
         (sides.iter().all(|&side| side >= 0.0) && reach > 0.0).then_some(reach)
     });
     reaches.reduce(f32::min).map(|reach| eye + ray * reach)
+}
+
+/// The rooms that the scene's camera sees in a frame, in a picture of this size.
+pub fn rooms_seen(stage: &Stage, frame: usize, width: u32, height: u32) -> Vec<usize> {
+    let projection = Projection::new(&stage.motion().camera(frame as f64), width, height);
+    let sights = stage.set().map(|set| rooms_in_sight(set, stage.cues(), frame, &projection));
+    sights.into_iter().flatten().map(|sight| sight.room).collect()
 }

@@ -1,6 +1,6 @@
 //! Boxes along the world's axes.
 
-use glam::{BVec3, Vec3};
+use glam::{Affine3A, BVec3, Vec3};
 
 /// The default holds nothing.
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +28,16 @@ impl Bounds {
 
     pub fn grown(self, margin: Vec3) -> Self {
         Self { min: self.min - margin, max: self.max + margin }
+    }
+
+    /// The box around this one once it is turned and moved.
+    pub fn moved(self, placement: Affine3A) -> Self {
+        if self.is_empty() {
+            return self;
+        }
+        let middle = placement.transform_point3(self.middle());
+        let reach = placement.matrix3.abs() * (self.max - self.min) / 2.0;
+        Self { min: middle - reach, max: middle + reach }
     }
 
     pub fn middle(self) -> Vec3 {

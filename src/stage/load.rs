@@ -67,7 +67,9 @@ impl Stage {
                 .and_then(|known| known.slot_name(actor))
                 .map_or_else(|| format!("slot {}", actor.slot), String::from)
         };
-        let set = found.level.map(|level| Set::new(level, &mut notices));
+        let set = found
+            .level
+            .map(|level| Set::dress(level, found.settings, &motion, &cues, &mut notices));
         let level_file = found.file.map(|file| file.path().into());
         Ok((Self { level_file, ..Self::new(motion, set, cues, name) }, notices))
     }

@@ -1,5 +1,6 @@
 //! A scene, a level and cues at a time become a camera and posed, lit meshes.
 
+mod actor_light;
 mod bounds;
 mod cast;
 mod effects;
@@ -18,6 +19,6 @@ pub use cast::*;
 pub use effects::*;
 pub use light::{Glow, Lighting, NEUTRAL, Surface};
 pub use load::{StageError, StageOptions};
-pub use set::{Floor, Set};
-pub use shot::{Shot, orientation};
+pub use set::{Furniture, Kind, LitVertex, Set};
+pub use shot::{Atmosphere, Shot, orientation};
 pub use staged::Stage;

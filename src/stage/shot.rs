@@ -3,11 +3,11 @@
 use glam::{Quat, Vec3, Vec3Swizzles};
 
 use super::cast::PosedFigure;
-use super::effects::{Effects, Instant, cued, fade, lightning};
-use super::light::{self, NEUTRAL};
+use super::effects::{self, Effects, Instant, Mist, Sky, Sprite, fade, flame, shadow};
 use super::staged::Stage;
 use crate::motion::Camera;
 
+/// Where everybody is.
 #[derive(Clone, Debug)]
 pub struct Shot {
     /// In frames, within the scene.
@@ -15,34 +15,44 @@ pub struct Shot {
     pub camera: Camera,
     /// One for each of the cast.
     pub figures: Vec<PosedFigure>,
+}
+
+/// What a picture has besides the set and the cast.
+#[derive(Clone, Debug)]
+pub struct Atmosphere {
     /// The fade: 0 is black.
     pub brightness: f32,
-    pub letterbox: bool,
-    pub sky_colour: Vec3,
-    /// How many times brighter than usual the sky is.
-    pub lightning: f32,
+    /// The height of each bar, in 256ths of the picture's.
+    pub bars: f32,
+    pub sky: Option<Sky>,
+    pub mist: Mist,
+    pub shadow: Option<[Vec3; 8]>,
     pub effects: Effects,
+    /// What each of the effects' fires is made of.
+    pub flames: Vec<Sprite>,
 }
 
 impl Stage {
-    /// Everything that depends on the time, which is in frames and is clamped to the scene.
+    /// `time` is in frames, and is clamped to the scene.
     pub(crate) fn shot(&self, time: f64) -> Shot {
         let time = if time > 0.0 { time.min(self.last_frame() as f64) } else { 0.0 };
-        let frame = time as usize;
-        let (motion, cues, set) = (&self.motion, &self.cues, self.set.as_ref());
         let figures = self.figures.iter().enumerate();
         let figures =
-            figures.map(|(position, figure)| figure.pose(motion, cues, position, time)).collect();
-        let mut effects = Effects::default();
-        cued::add(&mut effects, &Instant { time, motion, cues, figures: &self.figures, set });
-        Shot {
-            time,
-            camera: self.motion.camera(time),
-            figures,
-            brightness: fade::brightness(&self.cues, time, self.motion.frame_count()),
-            letterbox: self.cues.letterbox.unwrap_or(true),
-            sky_colour: self.cues.sky_colour.map_or(Vec3::splat(NEUTRAL), light::colour),
-            lightning: lightning::lightning(&self.cues, frame),
+            figures.map(|(position, figure)| figure.pose(&self.motion, &self.cues, position, time));
+        Shot { time, camera: self.motion.camera(time), figures: figures.collect() }
+    }
+
+    pub(crate) fn atmosphere(&self, shot: &Shot) -> Atmosphere {
+        let Self { motion, cues, figures, .. } = self;
+        let now = &Instant { time: shot.time, motion, cues, figures, set: self.set.as_ref() };
+        let effects = effects::gather(now);
+        Atmosphere {
+            brightness: fade::brightness(now),
+            bars: fade::bars(now),
+            sky: Sky::over(now),
+            mist: Mist::around(&shot.camera, now),
+            shadow: shadow::outline(now, || self.ground(shot.frame()).y),
+            flames: if effects.fires.is_empty() { Vec::new() } else { flame::sprites(shot.time) },
             effects,
         }
     }
@@ -52,12 +62,6 @@ impl Shot {
     /// The frame at or before its time, which is the one that cues go by.
     pub fn frame(&self) -> usize {
         self.time as usize
-    }
-
-    /// The light of fire and gunfire at a vertex.
-    #[inline]
-    pub fn flare_at(&self, position: Vec3, normal: Option<Vec3>) -> Vec3 {
-        self.effects.glows.iter().map(|flare| flare.at(position, normal)).sum()
     }
 }
 

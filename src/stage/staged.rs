@@ -2,11 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use glam::{IVec3, Vec3};
+use glam::Vec3;
 
 use super::bounds::Bounds;
 use super::cast::{self, Figure, anatomy};
-use super::light::Lighting;
 use super::set::Set;
 use crate::archive::Actor;
 use crate::game::cues::Cues;
@@ -95,32 +94,6 @@ impl Stage {
     /// One for each of the cast.
     pub(crate) fn figures(&self) -> &[Figure] {
         &self.figures
-    }
-
-    /// The light on the actor at a position in the cast.
-    pub(crate) fn lighting(&self, position: usize, frame: usize) -> Lighting {
-        const EASING_FRAMES: usize = 8;
-        let Some(set) = &self.set else { return Lighting::studio() };
-        let root = |frame: usize| {
-            IVec3::from(self.motion.frame(frame).actor(position).position()).as_vec3()
-        };
-        let recent = (0..=frame).rev().take(EASING_FRAMES);
-        let recent = recent.take_while(|&earlier| {
-            earlier == frame || !self.motion.teleports(position, earlier + 1)
-        });
-        let rooms: Vec<usize> =
-            recent.filter_map(|frame| set.room_near(root(frame), &self.cues, frame)).collect();
-        let mut lighting = Lighting::default();
-        for stay in rooms.chunk_by(|a, b| a == b) {
-            let room = &set.level().rooms[stay[0]];
-            lighting.add_room(
-                room,
-                room.ambient,
-                root(frame),
-                stay.len() as f32 / rooms.len() as f32,
-            );
-        }
-        lighting
     }
 
     /// The middle of the floor for a shot without a set: under what the camera looks at, and as

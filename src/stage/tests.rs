@@ -138,8 +138,7 @@ fn speech_changes_every_second_frame_and_uses_every_head() {
 #[test]
 fn light_eases_into_a_new_room_over_eight_frames() {
     let stage = explorer("flips = [{ group = 1, frames = [[40, 89]] }]", |_| Vec3::Z * 2000.0);
-    let root = stage.motion.pose(0, 0.0).position;
-    let light = |frame| stage.lighting(0, frame).at(root, Surface::Lit(Vec3::Z), Vec3::ZERO);
+    let light = |frame: u8| stage.light_on(0, frame.into()).at(Vec3::ZERO, Surface::Lit(Vec3::Z));
     let (before, after) = (light(39), light(47));
     assert!(before.distance(after) > 10.0);
     assert!(light(43).distance(before.midpoint(after)) < 0.1);

@@ -2,14 +2,16 @@
 
 use glam::{U8Vec3, Vec3};
 
-use super::{float_vector, long_vector};
+use super::values::{float_vector, long_vector};
 use crate::bytes::{Reader, Result};
-use crate::level::{Game, Light, LightKind};
+use crate::level::format::Game;
+use crate::level::light::{Light, LightKind};
 
 const SUN: u8 = 0;
 const POINT: u8 = 1;
 const SPOT: u8 = 2;
 const SHADOW: u8 = 3;
+const FOG_BULB: u8 = 4;
 
 /// Far beyond any real light, and small enough to compute with.
 const MAX_MAGNITUDE: f32 = 1e9;
@@ -21,6 +23,8 @@ struct Record {
     colour: Vec3,
     /// What a shadow takes from each channel.
     darkness: f32,
+    /// TR5 keeps its fog bulbs elsewhere.
+    fog_density: Option<f32>,
     /// Distances, or for a spot the cosines of its cones.
     inner: f32,
     outer: f32,
@@ -30,7 +34,7 @@ struct Record {
     direction: Vec3,
 }
 
-/// `None` for a fog bulb, and for a light whose numbers cannot light anything.
+/// `None` for a light whose numbers cannot light anything.
 pub fn read(record: Reader, game: Game) -> Result<Option<Light>> {
     let record = match game {
         Game::Tr4 => read_tr4(record)?,
@@ -50,6 +54,7 @@ fn read_tr4(mut record: Reader) -> Result<Record> {
         position,
         colour: colour * intensity,
         darkness: 255.0 * intensity,
+        fog_density: Some(colour.x),
         inner: record.f32("light inner")?,
         outer: record.f32("light outer")?,
         length: record.f32("light length")?,
@@ -70,7 +75,18 @@ fn read_tr5(mut record: Reader) -> Result<Record> {
     let direction = float_vector(&mut record, "light direction")?;
     record.skip(24, "light position and direction as integers")?;
     let kind = record.u8("light type")?;
-    Ok(Record { kind, position, colour, darkness, inner, outer, length: 0.0, cutoff, direction })
+    Ok(Record {
+        kind,
+        position,
+        colour,
+        darkness,
+        fog_density: None,
+        inner,
+        outer,
+        length: 0.0,
+        cutoff,
+        direction,
+    })
 }
 
 impl Record {
@@ -85,6 +101,10 @@ impl Record {
                 let (inner, outer) = reach(self.length, self.cutoff)?;
                 let direction = self.direction.try_normalize()?;
                 LightKind::Spot { direction, inner, outer, cone: self.outer.clamp(0.0, 1.0) }
+            }
+            FOG_BULB => {
+                let (_, radius) = reach(0.0, self.outer)?;
+                LightKind::FogBulb { density: self.fog_density?, radius, colour: None }
             }
             _ => return None,
         };

@@ -6,7 +6,9 @@ use super::omissions::{Omission, Omissions};
 use super::sections::Sections;
 use super::table::Table;
 use crate::bytes::{Reader, Result};
-use crate::level::{FaceBlend, Page, Texture, TextureCycle};
+use crate::level::contents::TextureCycle;
+use crate::level::model::FaceBlend;
+use crate::level::texture::{Page, Texture};
 
 const TRIANGLE: u16 = 0x8000;
 
@@ -125,20 +127,15 @@ const TRIANGLE_ORDERS: [[Vec2; 3]; 8] = [
 ];
 
 /// The game moves each corner half a texel inwards, so that tiles do not bleed. Retail levels
-/// store a tile's edges, which is what we want. Tomb Editor stores corners that are moved outwards
-/// to cancel the game's move, and there the move has to be made.
+/// store a tile's edges. Tomb Editor stores corners that are moved outwards to cancel the move.
 fn corners(stored: [U16Vec2; 4], inwards: [Vec2; 4]) -> [Vec2; 4] {
     const STEPS_PER_TEXEL: f32 = 256.0;
     /// Fixed point cannot hold the page's far edge, so writers fall short by a step or so.
     const ROUNDING: f32 = 2.0 / STEPS_PER_TEXEL;
-    let is_on_edge = |corner: Vec2| corner.abs_diff_eq(corner.round(), ROUNDING);
-
-    let mut corners = stored.map(|corner| corner.as_vec2() / STEPS_PER_TEXEL);
-    if !corners.into_iter().all(is_on_edge) {
-        corners = std::array::from_fn(|index| corners[index] + inwards[index] / 2.0);
-    }
-    corners.map(|corner| {
-        let corner = if is_on_edge(corner) { corner.round() } else { corner };
+    std::array::from_fn(|index| {
+        let corner = stored[index].as_vec2() / STEPS_PER_TEXEL + inwards[index] / 2.0;
+        let nearest_half = (corner * 2.0).round() / 2.0;
+        let corner = if corner.abs_diff_eq(nearest_half, ROUNDING) { nearest_half } else { corner };
         corner.clamp(Vec2::ZERO, Vec2::splat(Page::SIDE as f32))
     })
 }

@@ -1,9 +1,9 @@
 //! What effects are worked out from.
 
-use crate::game::cues::Cues;
+use crate::game::cues::{Cues, Running};
 use crate::motion::Motion;
 use crate::stage::cast::Figure;
-use crate::stage::set::Set;
+use crate::stage::set::{Set, SetItem};
 
 /// A scene at one time. An effect may look at earlier times, but keeps nothing.
 #[derive(Clone, Copy)]
@@ -17,7 +17,14 @@ pub struct Instant<'a> {
     pub set: Option<&'a Set>,
 }
 
-impl Instant<'_> {
+impl<'a> Instant<'a> {
+    /// The level's items that run.
+    pub fn running_items(&self) -> impl Iterator<Item = &'a SetItem> {
+        let (cues, frame) = (self.cues, self.frame());
+        let items = self.set.into_iter().flat_map(Set::items);
+        items.filter(move |item| item.running(cues, frame) != Running::Stopped)
+    }
+
     /// The frame at or before its time.
     pub fn frame(&self) -> usize {
         self.time as usize

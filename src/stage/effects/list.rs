@@ -1,8 +1,13 @@
 //! What effects add to a moment of the scene.
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 
+use crate::level::Face;
 use crate::stage::light::Glow;
+
+/// The game measures some effects in pixels. They are drawn as it draws them in a picture of this
+/// height, and scaled, so that they look alike at any size.
+pub const GAME_HEIGHT: f32 = 540.0;
 
 /// Colours are from 0 to 255, where 255 leaves a texel unchanged.
 #[derive(Clone, Debug, Default)]
@@ -11,6 +16,9 @@ pub struct Effects {
     pub fires: Vec<Fire>,
     pub sprites: Vec<Sprite>,
     pub streaks: Vec<Streak>,
+    pub ropes: Vec<Rope>,
+    pub shards: Vec<Shard>,
+    pub glints: Vec<Glint>,
     /// Added to the whole picture, which is first darkened by as much as the blue.
     pub flash: Vec3,
 }
@@ -39,9 +47,46 @@ pub struct Sprite {
     pub colour: Vec3,
 }
 
-/// A hairline that is added to what is behind it, such as a spark's trail.
+/// A line that is added to what is behind it, such as a spark's trail or a beam.
 #[derive(Clone, Copy, Debug)]
 pub struct Streak {
     pub ends: [Vec3; 2],
     pub colours: [Vec3; 2],
+    /// It is never thinner than a hairline.
+    pub width: f32,
+}
+
+/// A length of rope that hangs straight down.
+#[derive(Clone, Copy, Debug)]
+pub struct Rope {
+    pub top: Vec3,
+    pub length: f32,
+    pub width: f32,
+    pub image: usize,
+}
+
+/// A face that has broken off a mesh.
+#[derive(Clone, Copy, Debug)]
+pub struct Shard {
+    /// Gives the texture.
+    pub face: Face,
+    /// A triangle's fourth repeats its third.
+    pub corners: [Vec3; 4],
+    /// 128 leaves a texel unchanged.
+    pub light: Vec3,
+}
+
+/// A part of a lens flare, which is added to the picture.
+#[derive(Clone, Copy, Debug)]
+pub struct Glint {
+    /// In pixels from the picture's centre.
+    pub place: Vec2,
+    /// As a share of the picture's.
+    pub width: f32,
+    pub image: usize,
+    pub colour: Vec3,
+    /// It shows only when this room does.
+    pub room: Option<usize>,
+    /// It lies behind all but the sky.
+    pub is_in_sky: bool,
 }

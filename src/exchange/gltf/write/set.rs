@@ -9,9 +9,8 @@ use serde_json::json;
 use super::document::Document;
 use super::materials::{Materials, Paint};
 use super::piece::{Corner, Pieces};
-use crate::level::RoomVertex;
 use crate::render::rooms_seen;
-use crate::stage::{NEUTRAL, Stage};
+use crate::stage::{Furniture, LitVertex, NEUTRAL, Stage};
 
 /// As wide a picture as anyone is likely to frame.
 const PICTURE: [u32; 2] = [960, 400];
@@ -26,28 +25,38 @@ pub fn add(document: &mut Document, materials: &mut Materials, stage: &Stage) ->
         let stands = |frame| set.in_place_of(index, cues, frame) == index;
         let room = &level.rooms[index];
         let piece = pieces.shown(frames.clone().map(stands).collect(), || format!("room {index}"));
-        piece.add(materials, &corners(&room.vertices), &room.faces, Paint::Baked);
-        for furniture in set.furniture(index) {
-            let shown =
-                frames.clone().map(|frame| stands(frame) && furniture.is_shown(cues, frame));
-            let piece = pieces.shown(shown.collect(), || format!("room {index} item"));
-            piece.add(
-                materials,
-                &corners(&furniture.vertices),
-                &level.meshes[furniture.mesh].faces,
-                Paint::Baked,
-            );
+        piece.add(materials, &corners(set.walls(index, &[], 0.0)), &room.faces, Paint::Baked);
+        let items = set.bodies(index).filter_map(|item| set.furnish(item, cues, 0.0, None));
+        for Furniture { item, pieces: meshes, lighting } in set.statics(index).chain(items) {
+            for (number, mesh) in meshes.iter().enumerate() {
+                let shows = |frame| {
+                    item.is_none_or(|item| {
+                        item.is_shown(cues, frame) && item.shows_mesh(number, cues, frame)
+                    })
+                };
+                let shown: Vec<bool> =
+                    frames.clone().map(|frame| stands(frame) && shows(frame)).collect();
+                if shown.contains(&true) {
+                    let piece = pieces.shown(shown, || format!("room {index} item"));
+                    piece.add(
+                        materials,
+                        &corners(mesh.vertices(&lighting)),
+                        &mesh.mesh.faces,
+                        Paint::Baked,
+                    );
+                }
+            }
         }
         pieces.write(document, materials, Some(holder), None)?;
     }
     Ok(())
 }
 
-fn corners(vertices: &[RoomVertex]) -> Vec<Corner> {
-    let corner = |vertex: &RoomVertex| Corner {
-        position: vertex.position,
-        light: Vec3::from(vertex.light.map(f32::from)) / NEUTRAL,
+fn corners(vertices: impl Iterator<Item = LitVertex>) -> Vec<Corner> {
+    let corner = |LitVertex { position, light, .. }| Corner {
+        position,
+        light: light.min(Vec3::splat(255.0)) / NEUTRAL,
         ..Corner::default()
     };
-    vertices.iter().map(corner).collect()
+    vertices.map(corner).collect()
 }
