@@ -1,192 +1,184 @@
-//! The sound device. Only a thread of its own touches it, because any call to it can hang.
-//!
-//! The stream is opened through rodio's `cpal` and not its mixer, which drops the timestamps that
-//! tell when a sample will be heard.
+//! The default output, whichever device that is: a stream that fails is opened again.
 
-use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::thread;
+use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use rodio::cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
-use rodio::cpal::{self, BufferSize, ErrorKind, FromSample, SampleFormat, SizedSample};
+use super::stream::{self, Fault, Link, Progress};
+use super::voice::Order;
 
-use super::{Order, Run, Voice};
+/// A stream that has asked for nothing in this long is dead. One that has never asked may be
+/// waking up, and gets longer.
+const PATIENCE: Duration = Duration::from_secs(1);
+const FIRST_PATIENCE: Duration = Duration::from_secs(3);
+/// A longer gap between polls is the program's own stall, and is not held against the device.
+const LONGEST_POLL: Duration = Duration::from_millis(250);
+const RETRY: Duration = Duration::from_millis(300);
 
-/// About 20 ms: short enough for a key to act at once, long enough to ride out a busy processor.
-const BUFFER_SAMPLES: u32 = 1024;
-const LONGEST_FAULT: Duration = Duration::from_millis(250);
-
-/// The device's account of the last buffer that it was given.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Progress {
-    /// The run that it belongs to.
-    pub run: Run,
-    /// Where in the track it starts.
-    pub from: f64,
-    /// Where in the track it ends.
-    pub until: f64,
-    /// When its start leaves the speakers.
-    pub heard_at: Instant,
+/// How the device is doing.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Status {
+    /// Nothing has been played since it was opened.
+    Starting,
+    /// Its latest account.
+    Playing(Progress),
+    /// Sound is moving to another device.
+    Moving,
+    /// There is no sound for now, for this reason.
+    Failed(String),
 }
 
-/// The default output. Opening it returns at once; it reports progress or failure later.
+/// The sound device. No call waits for it.
 pub struct Device {
-    shared: Arc<Mutex<Shared>>,
-    stop: Sender<Stop>,
+    requests: Sender<Option<Link>>,
+    stream: Option<(Link, Watchdog)>,
+    /// The last stream's, and when it came, until another plays.
+    fault: Option<(Fault, Instant)>,
 }
 
-#[derive(Default)]
-struct Shared {
-    order: Order,
-    progress: Option<Progress>,
-    failure: Option<String>,
-}
-
-enum Stop {
-    Closed,
-    Failed(cpal::Error),
+impl Default for Device {
+    fn default() -> Self {
+        Self { requests: stream::start(), stream: None, fault: None }
+    }
 }
 
 impl Device {
-    /// Starts to open the device.
-    pub fn open() -> Self {
-        let shared = Arc::<Mutex<Shared>>::default();
-        let (stop, stopped) = mpsc::channel();
-        let device = Self { shared: shared.clone(), stop: stop.clone() };
-        thread::spawn(move || serve(&shared, &stop, &stopped));
-        device
-    }
-
-    /// Takes effect from the next buffer.
-    pub fn play(&self, order: Order) {
-        lock(&self.shared).order = order;
-    }
-
-    /// The latest progress, once there is some, or why there will be no more.
-    pub fn progress(&self) -> Result<Option<Progress>, String> {
-        let shared = lock(&self.shared);
-        shared.failure.clone().map_or(Ok(shared.progress), Err)
-    }
-}
-
-impl Drop for Device {
-    fn drop(&mut self) {
-        // The thread has gone already if the device failed.
-        self.stop.send(Stop::Closed).ok();
-    }
-}
-
-fn lock(shared: &Mutex<Shared>) -> MutexGuard<'_, Shared> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Keeps a stream alive until it fails or is no longer wanted.
-fn serve(shared: &Arc<Mutex<Shared>>, stop: &Sender<Stop>, stopped: &Receiver<Stop>) {
-    silence_alsa();
-    match open_stream(shared, stop) {
-        Ok(_stream) => {
-            if let Ok(Stop::Failed(error)) = stopped.recv() {
-                lock(shared).failure = Some(format!("the sound device failed ({error})"));
+    /// Takes effect from the next buffer, and opens the device if need be. Call it often.
+    pub fn play(&mut self, order: Order, now: Instant) -> Status {
+        let is_resting = matches!(self.fault, Some((Fault::Failed(_), at)) if now < at + RETRY);
+        if self.stream.is_none() && !is_resting {
+            let link = Link::default();
+            self.requests.send(Some(link.clone())).ok();
+            self.stream = Some((link, Watchdog::default()));
+        }
+        match self.exchange(order, now) {
+            Ok(Some(progress)) => {
+                self.fault = None;
+                return Status::Playing(progress);
+            }
+            Ok(None) => {}
+            Err(fault) => {
+                self.close();
+                self.fault = Some((fault, now));
             }
         }
-        Err(error) => lock(shared).failure = Some(format!("no sound device ({error})")),
+        match &self.fault {
+            None => Status::Starting,
+            Some((Fault::Replaced, _)) => Status::Moving,
+            Some((Fault::Failed(reason), _)) => Status::Failed(reason.clone()),
+        }
     }
-}
 
-fn open_stream(
-    shared: &Arc<Mutex<Shared>>,
-    stop: &Sender<Stop>,
-) -> Result<cpal::Stream, cpal::Error> {
-    let device =
-        cpal::default_host().default_output_device().ok_or(ErrorKind::DeviceNotAvailable)?;
-    let supported = device.default_output_config()?;
-    let build = match supported.sample_format() {
-        SampleFormat::U8 => build_stream::<u8>,
-        SampleFormat::I16 => build_stream::<i16>,
-        SampleFormat::U16 => build_stream::<u16>,
-        SampleFormat::I24 => build_stream::<cpal::I24>,
-        SampleFormat::I32 => build_stream::<i32>,
-        SampleFormat::F64 => build_stream::<f64>,
-        _ => build_stream::<f32>,
-    };
-    let with_buffer = |buffer_size| {
-        let config = cpal::StreamConfig { buffer_size, ..supported.config() };
-        build(&device, config, shared.clone(), stop.clone())
-    };
-    let stream = with_buffer(BufferSize::Fixed(BUFFER_SAMPLES))
-        .or_else(|_| with_buffer(BufferSize::Default))?;
-    stream.play()?;
-    Ok(stream)
-}
+    /// Whether there is a stream, or one is being opened.
+    pub fn is_open(&self) -> bool {
+        self.stream.is_some()
+    }
 
-fn build_stream<T: SizedSample + FromSample<f32>>(
-    device: &cpal::Device,
-    config: cpal::StreamConfig,
-    shared: Arc<Mutex<Shared>>,
-    stop: Sender<Stop>,
-) -> Result<cpal::Stream, cpal::Error> {
-    let channels = usize::from(config.channels);
-    let mut voice = Voice::new(config.sample_rate);
-    let fail = on_error(shared.clone(), stop);
-    let fill = move |buffer: &mut [T], info: &cpal::OutputCallbackInfo| {
-        let stamp = info.timestamp();
-        let heard_at = Instant::now() + stamp.playback.saturating_duration_since(stamp.callback);
-        silence_alsa();
-        // This thread must never wait. An order or a report that is missed comes round again.
-        if let Ok(shared) = shared.try_lock() {
-            voice.obey(&shared.order);
+    /// Lets the device go until the next order.
+    pub fn close(&mut self) {
+        if let Some((link, _)) = self.stream.take() {
+            // A stream that hangs may wake up before it can be closed.
+            link.lock().order = Order::default();
+            self.requests.send(None).ok();
         }
-        let from = voice.position();
-        write_samples(&mut voice, buffer, channels);
-        if let Ok(mut shared) = shared.try_lock() {
-            let (run, until) = (voice.run(), voice.position());
-            shared.progress = Some(Progress { run, from, until, heard_at });
-        }
-    };
-    device.build_output_stream(config, fill, fail, None)
-}
+    }
 
-/// An error is fatal if it goes on while nothing is played. A single one says little: PulseAudio's
-/// ALSA plugin reports an underrun as a failure, and then carries on.
-fn on_error(shared: Arc<Mutex<Shared>>, stop: Sender<Stop>) -> impl FnMut(cpal::Error) + Send {
-    let mut first: Option<(Option<Progress>, Instant)> = None;
-    move |error| {
-        let progress = lock(&shared).progress;
-        let failing_for = first.filter(|&(then, _)| then == progress).map(|(_, at)| at.elapsed());
-        if error.kind() == ErrorKind::DeviceNotAvailable || failing_for > Some(LONGEST_FAULT) {
-            stop.send(Stop::Failed(error)).ok();
-        }
-        match failing_for {
-            // A dead server is reported as fast as this returns.
-            Some(_) => thread::sleep(Duration::from_millis(1)),
-            None => first = Some((progress, Instant::now())),
+    fn exchange(&mut self, order: Order, now: Instant) -> Result<Option<Progress>, Fault> {
+        let Some((link, watchdog)) = &mut self.stream else { return Ok(None) };
+        let mut mailbox = link.lock();
+        mailbox.order = order;
+        match mailbox.fault.take() {
+            Some(fault) => Err(fault),
+            None if watchdog.is_alive(mailbox.progress, now) => Ok(mailbox.progress),
+            None => Err(Fault::Failed("the sound device does not answer".into())),
         }
     }
 }
 
-fn write_samples<T: SizedSample + FromSample<f32>>(
-    voice: &mut Voice,
-    buffer: &mut [T],
-    channels: usize,
-) {
-    for speakers in buffer.chunks_mut(channels) {
-        let level = voice.next_sample();
-        match speakers {
-            [left, right, others @ ..] => {
-                (*left, *right) = (T::from_sample(level.x), T::from_sample(level.y));
-                others.fill(T::EQUILIBRIUM);
-            }
-            mono => mono.fill(T::from_sample(level.element_sum() / 2.0)),
+/// Notices a stream that hangs without a word.
+#[derive(Default)]
+struct Watchdog {
+    latest: Option<Progress>,
+    polled_at: Option<Instant>,
+    silence: Duration,
+}
+
+impl Watchdog {
+    fn is_alive(&mut self, progress: Option<Progress>, now: Instant) -> bool {
+        let gap = self.polled_at.replace(now).map_or(Duration::ZERO, |then| now - then);
+        self.silence += gap.min(LONGEST_POLL);
+        if progress != self.latest {
+            (self.latest, self.silence) = (progress, Duration::ZERO);
         }
+        self.silence < if progress.is_some() { PATIENCE } else { FIRST_PATIENCE }
     }
 }
 
-/// Keeps ALSA from printing its own account of a failure on the calling thread.
-fn silence_alsa() {
-    #[cfg(target_os = "linux")]
-    {
-        thread_local!(static SILENCED: bool = alsa::Output::local_error_handler().is_ok());
-        SILENCED.with(|_| ());
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc::{self, Receiver};
+
+    use super::*;
+    use crate::audio::voice::Run;
+
+    /// Stands in for the stream's thread.
+    struct Bench {
+        device: Device,
+        requests: Receiver<Option<Link>>,
+        start: Instant,
+    }
+
+    impl Bench {
+        /// With a stream that has begun to play.
+        fn playing() -> (Self, Link) {
+            let (sender, requests) = mpsc::channel();
+            let device = Device { requests: sender, stream: None, fault: None };
+            let mut bench = Self { device, requests, start: Instant::now() };
+            assert_eq!(bench.at(0), Status::Starting);
+            let link = bench.open().unwrap();
+            (bench, link)
+        }
+
+        fn at(&mut self, ms: u64) -> Status {
+            self.device.play(Order::default(), self.start + Duration::from_millis(ms))
+        }
+
+        /// Grants the last request, if it was for a stream.
+        fn open(&self) -> Option<Link> {
+            let link = self.requests.try_iter().last()??;
+            let (run, heard_at) = (Run::default(), self.start);
+            link.lock().progress = Some(Progress { run, from: 0.0, until: 0.0, heard_at });
+            Some(link)
+        }
+    }
+
+    #[test]
+    fn a_device_that_fails_is_tried_again_after_a_rest() {
+        let (mut bench, link) = Bench::playing();
+        link.lock().fault = Some(Fault::Failed("unplugged".into()));
+        for ms in [10, 200] {
+            assert_eq!(bench.at(ms), Status::Failed("unplugged".into()));
+            assert!(bench.open().is_none());
+        }
+        assert_eq!(bench.at(400), Status::Failed("unplugged".into()));
+        bench.open().unwrap();
+        assert!(matches!(bench.at(410), Status::Playing(_)));
+    }
+
+    #[test]
+    fn a_new_default_device_is_taken_at_once() {
+        let (mut bench, link) = Bench::playing();
+        link.lock().fault = Some(Fault::Replaced);
+        assert_eq!([bench.at(10), bench.at(12)], [Status::Moving, Status::Moving]);
+        bench.open().unwrap();
+        assert!(matches!(bench.at(14), Status::Playing(_)));
+    }
+
+    #[test]
+    fn a_silent_device_is_given_up_but_not_for_the_program_having_been_stopped() {
+        let (mut bench, _link) = Bench::playing();
+        for ms in [0, 60_000, 60_200, 60_400, 60_600] {
+            assert!(matches!(bench.at(ms), Status::Playing(_)));
+        }
+        assert!(matches!(bench.at(60_800), Status::Failed(_)));
     }
 }

@@ -2,12 +2,16 @@
 
 #[cfg(feature = "player")]
 mod device;
+#[cfg(feature = "player")]
+mod stream;
 mod track;
 #[cfg(feature = "player")]
 mod voice;
 
 #[cfg(feature = "player")]
-pub use device::{Device, Progress};
+pub use device::{Device, Status};
+#[cfg(feature = "player")]
+pub use stream::Progress;
 pub use track::{Track, TrackError};
 #[cfg(feature = "player")]
-pub use voice::{Order, Run, Voice};
+pub use voice::{Mark, Order, Run, Voice};

@@ -1,10 +1,11 @@
 //! Turns a track into what the device plays, at any rate and speed.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use glam::Vec2;
 
-use super::Track;
+use super::track::Track;
 
 /// A jump in level is heard as a click, so each is spread over about this many seconds.
 const EASING: f64 = 0.001;
@@ -20,6 +21,15 @@ pub struct Run {
     pub speed: f64,
 }
 
+/// Where a run had got to at some moment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Mark {
+    /// Seconds from the start of the track.
+    pub position: f64,
+    /// When it was there.
+    pub at: Instant,
+}
+
 /// What should be heard.
 #[derive(Clone, Debug, Default)]
 pub struct Order {
@@ -27,6 +37,8 @@ pub struct Order {
     pub track: Option<Arc<Track>>,
     /// Where in it, and how fast.
     pub run: Run,
+    /// For a run that has gone on without sound, which must now join it.
+    pub reached: Option<Mark>,
     /// What every level is multiplied by.
     pub gain: f32,
 }
@@ -51,10 +63,14 @@ impl Voice {
         Self { order, period, position: 0.0, gain: 0.0, latest: Vec2::ZERO, echo: Vec2::ZERO }
     }
 
-    /// Jumps only if the order is for another run.
-    pub fn obey(&mut self, order: &Order) {
+    /// Jumps only if the order is for another run. The next sample will be heard at `heard_at`.
+    pub fn obey(&mut self, order: &Order, heard_at: Instant) {
         if order.run != self.order.run {
-            (self.position, self.gain, self.echo) = (order.run.from, 0.0, self.latest);
+            let by_then = |Mark { position, at }| {
+                position + heard_at.saturating_duration_since(at).as_secs_f64() * order.run.speed
+            };
+            self.position = order.reached.map_or(order.run.from, by_then);
+            (self.gain, self.echo) = (0.0, self.latest);
         }
         self.order.clone_from(order);
     }
@@ -71,7 +87,7 @@ impl Voice {
 
     /// The next left and right level, from −1 to 1.
     pub fn next_sample(&mut self) -> Vec2 {
-        let Order { track, run, gain } = &self.order;
+        let Order { track, run, gain, .. } = &self.order;
         let ease = (self.period / EASING).min(1.0) as f32;
         self.gain += (gain - self.gain) * ease;
         self.echo =

@@ -20,23 +20,30 @@ pub fn usage(text: impl Display) -> anyhow::Error {
 
 /// Tells the user what was chosen or done.
 pub fn notice(text: impl Display) {
-    say(format_args!("{}", escape(text)));
+    say(format_args!("{}", escape_lines(text)));
 }
 
 /// Tells the user of a fault that the command goes on despite.
 pub fn warning(text: impl Display) {
-    say(format_args!("{WARNING_STYLE}warning:{WARNING_STYLE:#} {}", escape(text)));
+    say(format_args!("{WARNING_STYLE}warning:{WARNING_STYLE:#} {}", escape_lines(text)));
 }
 
 /// Prints an error with its causes.
 pub fn report(error: &anyhow::Error) {
-    let lines: Vec<_> = format!("{error:#}").lines().map(escape).collect();
-    say(format_args!("{ERROR_STYLE}error:{ERROR_STYLE:#} {}", lines.join("\n  ")));
+    let text = escape_lines(format_args!("{error:#}"));
+    say(format_args!("{ERROR_STYLE}error:{ERROR_STYLE:#} {text}"));
 }
 
 fn say(line: fmt::Arguments<'_>) {
     // If standard error is closed there is nobody left to tell.
     let _ = writeln!(anstream::stderr().lock(), "{line}");
+}
+
+/// Like [`escape`], but a line that is indented goes on from the one before. Any other line break
+/// has come from a file or its name.
+fn escape_lines(text: impl Display) -> String {
+    const NEXT_LINE: &str = "\n  ";
+    text.to_string().split(NEXT_LINE).map(escape).collect::<Vec<_>>().join(NEXT_LINE)
 }
 
 /// Spells out whatever would steer a terminal or reorder its text.

@@ -24,6 +24,7 @@ mod table;
 use std::ffi::OsString;
 use std::path::Path;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 pub use hex::Query as HexQuery;
@@ -77,7 +78,19 @@ enum Command {
 
 /// Runs the command that the process was started with.
 pub fn run() -> anyhow::Result<()> {
-    match Cli::parse_from(arguments()).command {
+    let mut arguments: Vec<_> = std::env::args_os().collect();
+    let words = arguments.get(1..).unwrap_or_default();
+    let first = words.first().filter(|word| !is_command(word)).map(Path::new);
+    // A file manager gives nothing, or the files that were dropped on the program.
+    if words.iter().all(|word| first.is_some() && Path::new(word).exists())
+        && let Some(outcome) = play::on_desktop(first)
+    {
+        return outcome;
+    }
+    if first.is_some_and(|file| file.exists() || file.extension().is_some()) {
+        arguments.insert(1, "play".into());
+    }
+    match parse(&arguments).command {
         Command::Play(args) => play::run(args),
         Command::List(args) => list::run(args),
         Command::Info(args) => info::run(args),
@@ -96,15 +109,16 @@ pub fn run() -> anyhow::Result<()> {
     }
 }
 
-/// A file that is dropped on the program arrives with no command, and is to be played.
-fn arguments() -> Vec<OsString> {
-    let mut arguments: Vec<_> = std::env::args_os().collect();
-    let is_command = |word: &str| word == "help" || Command::has_subcommand(word);
-    if let Some(first) = arguments.get(1)
-        && !first.to_str().is_some_and(is_command)
-        && (Path::new(first).exists() || Path::new(first).extension().is_some())
-    {
-        arguments.insert(1, "play".into());
-    }
-    arguments
+fn is_command(word: &OsString) -> bool {
+    word.to_str().is_some_and(|word| word == "help" || Command::has_subcommand(word))
+}
+
+/// Exits if the arguments are wrong, or ask for the help.
+fn parse(arguments: &[OsString]) -> Cli {
+    Cli::try_parse_from(arguments).unwrap_or_else(|error| {
+        // clap quotes arguments as they are, so the error that is shown is about harmless ones.
+        let escaped = arguments.iter().map(|word| message::escape(word.display()));
+        let only_as_given = || Cli::command().error(ErrorKind::InvalidValue, error.kind());
+        Cli::try_parse_from(escaped).err().unwrap_or_else(only_as_given).exit()
+    })
 }

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::{self, Component, Path, PathBuf, Prefix};
 
 use anstream::{AutoStream, ColorChoice};
 use anyhow::{Context, Result, bail};
@@ -53,10 +53,13 @@ pub fn create_folder(path: &Path) -> Result<()> {
 
 /// Fails if writing `path` would, so that a command can find out before it does its work.
 pub fn check_free(path: &Path, force: bool) -> Result<()> {
+    if is_device(path) {
+        return Ok(());
+    }
     if path.is_dir() {
         bail!("{}: is a folder; give the name of a file", path.display());
     }
-    if !force && !is_device(path) && path.symlink_metadata().is_ok() {
+    if !force && path.symlink_metadata().is_ok() {
         bail!("{}: already exists; add --force to replace it", path.display());
     }
     Ok(())
@@ -69,9 +72,20 @@ fn buffered<T>(out: impl Write, write: impl FnOnce(&mut dyn Write) -> Result<T>)
     Ok(value)
 }
 
-/// Such as `/dev/null` or a pipe, which can be written to but must not be replaced.
+/// Such as `/dev/null`, `NUL` or a pipe, which can be written to but must not be replaced.
 fn is_device(path: &Path) -> bool {
-    path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+    is_windows_device(path)
+        || path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// They have no metadata. In full, `NUL` is `\\.\NUL`, though `\\.\C:\name` is a mere file.
+fn is_windows_device(path: &Path) -> bool {
+    path::absolute(path).is_ok_and(|path| match path.components().next() {
+        Some(Component::Prefix(prefix)) => {
+            matches!(prefix.kind(), Prefix::DeviceNS(name) if !name.as_encoded_bytes().ends_with(b":"))
+        }
+        _ => false,
+    })
 }
 
 /// A file that has a temporary name until it is committed, and is removed if it never is.
@@ -162,10 +176,13 @@ impl<W: Write> Write for Stdout<W> {
 }
 
 fn on_stdout(error: io::Error) -> io::Error {
-    match error.kind() {
-        io::ErrorKind::BrokenPipe => io::Error::new(error.kind(), ClosedPipe),
-        _ => naming(Path::new("standard output"), &error),
+    /// Windows has three codes for a closed pipe, and Rust knows the other two.
+    const ERROR_PIPE_NOT_CONNECTED: i32 = 233;
+    let is_disconnected = cfg!(windows) && error.raw_os_error() == Some(ERROR_PIPE_NOT_CONNECTED);
+    if is_disconnected || error.kind() == io::ErrorKind::BrokenPipe {
+        return io::Error::new(io::ErrorKind::BrokenPipe, ClosedPipe);
     }
+    naming(Path::new("standard output"), &error)
 }
 
 /// Whether the command stopped because the reader of standard output had seen enough.

@@ -25,73 +25,114 @@ pub struct Args {
     /// The frame at which the first scene starts, from 0
     #[arg(long, value_name = "FRAME")]
     start: Option<usize>,
-    /// The size of the window, in pixels
-    #[arg(long, value_name = "WxH", default_value = "1280x720")]
-    size: Size,
+    /// The size of the window, in pixels [default: 1280x720, times the display's scaling]
+    #[arg(long, value_name = "WxH")]
+    size: Option<Size>,
     /// Start again after the last scene
     #[arg(long = "loop")]
     looping: bool,
     /// Exit after the last scene, rather than rest on its last frame
     #[arg(long)]
     quit: bool,
-    /// Reload when the archive, the level or the cues change on disk
+    /// Reload when a file that the scene comes from changes on disk
     #[arg(long)]
     watch: bool,
 }
 
+#[cfg(feature = "player")]
+pub use windowed::{on_desktop, run};
 #[cfg(not(feature = "player"))]
-pub fn run(_: Args) -> anyhow::Result<()> {
-    anyhow::bail!(
-        "this cutseq was built without the `player` feature, so it cannot open a window\n\
-         to play scenes, build it again without --no-default-features\n{WITHOUT_A_WINDOW}"
-    )
+pub use windowless::{on_desktop, run};
+
+#[cfg(not(feature = "player"))]
+mod windowless {
+    use std::path::Path;
+
+    use anyhow::{Result, bail};
+
+    use super::{Args, WITHOUT_A_WINDOW};
+
+    pub fn run(_: Args) -> Result<()> {
+        bail!(
+            "this cutseq was built without the `player` feature, so it cannot open a window\n  \
+             to play scenes, build it again without --no-default-features\n  {WITHOUT_A_WINDOW}"
+        )
+    }
+
+    pub fn on_desktop(_: Option<&Path>) -> Option<Result<()>> {
+        None
+    }
 }
 
 #[cfg(feature = "player")]
-pub use windowed::run;
-
-#[cfg(feature = "player")]
 mod windowed {
+    use std::panic;
+    use std::path::Path;
+
     use anyhow::{Context, Result, anyhow, bail};
+    use glam::uvec2;
 
     use super::{Args, WITHOUT_A_WINDOW};
     use crate::cli::message::{self, usage};
     use crate::game::Install;
-    use crate::player::{self, PlayError, Settings};
+    use crate::player::{self, Opening, Settings, Shelf, Terminal, WindowError};
+    use crate::render::View;
+
+    const TERMINAL: Terminal = Terminal {
+        notice: |line| message::notice(line),
+        warning: |line| message::warning(line),
+        is_read: true,
+    };
 
     pub fn run(args: Args) -> Result<()> {
         let (install, asked) = args.source.open()?;
-        let scenes = if asked.is_empty() { default_scenes(&args, &install)? } else { asked };
-        check(&args, &install, &scenes)?;
         let settings = Settings {
-            scenes,
-            staging: args.staging.options(),
-            audio: args.audio,
+            view: View::default(),
             muted: args.mute,
-            start: args.start.unwrap_or(0),
-            size: (args.size.width, args.size.height),
+            size: args.size.map(|size| uvec2(size.width as u32, size.height as u32)),
             looping: args.looping,
             quit: args.quit,
             watch: args.watch,
-            notice: |line| message::notice(line),
-            warning: |line| message::warning(line),
+            terminal: TERMINAL,
         };
-        player::play(install, settings).map_err(|error| match error {
-            PlayError::NoDisplay(_) => anyhow!("{error}\n{WITHOUT_A_WINDOW}"),
-            other => other.into(),
+        let shelf = Shelf::new(install, args.staging.options(), args.audio.clone())?;
+        let numbers = match shelf.first_scenes() {
+            _ if !asked.is_empty() => asked,
+            // With --quit there is nobody to choose from a list.
+            obvious if obvious.is_empty() && args.quit => shelf.numbers().to_vec(),
+            obvious => obvious,
+        };
+        check(&args, shelf.install(), &numbers)?;
+        let opening = Opening::Scenes { shelf, numbers, start: args.start.unwrap_or(0) };
+        player::play(opening, &settings).map_err(|error| match error.downcast_ref() {
+            Some(WindowError::NoDisplay(_)) => anyhow!("{error}\n  {WITHOUT_A_WINDOW}"),
+            _ => error,
         })
     }
 
-    /// None, for the list, unless there is nothing to choose from or nobody to choose.
-    fn default_scenes(args: &Args, install: &Install) -> Result<Vec<usize>> {
-        let mut all = install.archive().scene_numbers();
-        if all.is_empty() {
-            bail!("{}: the archive has no scenes", install.archive().path().display());
+    /// Plays `file`, or offers the games, if the program was started from a file manager.
+    pub fn on_desktop(file: Option<&Path>) -> Option<Result<()>> {
+        if !player::started_from_desktop() {
+            return None;
         }
-        if install.is_demo() {
-            all.truncate(1);
-        }
-        Ok(if all.len() == 1 || args.quit { all } else { Vec::new() })
+        let settings = Settings {
+            view: View::default(),
+            muted: false,
+            size: None,
+            looping: false,
+            quit: false,
+            // There is no way to ask for it.
+            watch: true,
+            terminal: Terminal { is_read: false, ..TERMINAL },
+        };
+        let opening = || file.map_or(Opening::Games, |file| Opening::File(file.into()));
+        let outcome =
+            panic::catch_unwind(|| player::play(opening(), &settings)).unwrap_or_else(|cause| {
+                let text =
+                    cause.downcast_ref().map(String::as_str).or(cause.downcast_ref().copied());
+                Err(anyhow!("cutseq has met a fault of its own: {}", text.unwrap_or("a panic")))
+            });
+        Some(outcome.inspect_err(|error| player::alert(&format!("{error:#}"))))
     }
 
     /// Fails for what can be told before a window is opened.

@@ -1,80 +1,68 @@
-//! The player's state, and how it moves on with time.
+//! The player: its parts, and what passes between them.
 
+use std::io;
 use std::time::{Duration, Instant};
 
-use super::browser::Browser;
-use super::library::{Delivery, Library, LoadError, Loaded};
-use super::overlay::{Fade, Fonts, Toast};
-use super::playlist::Playlist;
-use super::pointer::{Pointer, Target};
+use anyhow::Result;
+use glam::Vec2;
+
+use super::input::{Action, Input, Mode};
+use super::library::{Library, News};
+use super::overlay::{Messages, Overlay, Subject};
+use super::projector::Projector;
 use super::screenshot::Screenshots;
-use super::sound::Sound;
-use super::study::Study;
-use super::{Clock, Command, Pace, Settings, Transport};
-use crate::game::Install;
+use super::settings::{Opening, Settings};
+use super::study::{Study, paste};
+use super::time::{Command, Playback};
+use super::window::Event;
+use super::words::{on_or_off, speed_label};
+use crate::raster::Picture;
 
 pub struct Player {
-    pub(super) settings: Settings,
-    pub(super) library: Library,
-    pub(super) playlist: Playlist,
-    /// `None` while one is loading, or before one is chosen.
-    pub(super) scene: Option<Loaded>,
-    pub(super) transport: Transport,
-    clock: Clock,
-    pub(super) sound: Sound,
-    pub(super) blending: bool,
-    pub(super) study: Study,
-    pub(super) browser: Option<Browser>,
-    pub(super) help: bool,
-    pub(super) controls: Fade,
-    pub(super) controls_pinned: bool,
-    pub(super) toast: Toast,
-    pub(super) fonts: Fonts,
-    pub(super) pointer: Pointer,
-    /// What the wheel has turned that does not yet add up to a notch.
-    pub(super) wheel: f32,
-    pub(super) screenshots: Screenshots,
-    /// When the scene that is loading was asked for.
-    pub(super) loading_since: Option<Instant>,
-    /// Where the first scene starts, until it has.
+    library: Library,
+    playback: Playback,
+    study: Study,
+    input: Input,
+    projector: Projector,
+    overlay: Overlay,
+    messages: Messages,
+    screenshots: Screenshots,
+    /// Where the scene that the command line asked for starts, until it has.
     start: Option<usize>,
+    quits_at_end: bool,
     /// Whether the window shows something other than it should.
-    pub(super) stale: bool,
-    pub(super) quit: bool,
+    stale: bool,
+    quit: bool,
 }
 
 impl Player {
-    pub fn new(install: Install, settings: Settings, now: Instant) -> Self {
-        let several = settings.scenes.len() > 1;
-        let mut player = Self {
-            library: Library::new(install, &settings, now),
-            playlist: Playlist::new(settings.scenes.clone(), settings.looping && several),
-            scene: None,
-            transport: Transport::new(settings.looping && !several),
-            clock: Clock::new(now),
-            sound: Sound::new(settings.muted),
-            blending: true,
-            study: Study::default(),
-            browser: None,
-            help: false,
-            controls: Fade::default(),
-            controls_pinned: false,
-            toast: Toast::default(),
-            fonts: Fonts::new(),
-            pointer: Pointer::default(),
-            wheel: 0.0,
+    pub fn new(opening: Opening, settings: &Settings, now: Instant) -> Self {
+        let mut library = Library::new(settings.watch, now);
+        let (mut looping, mut first_frame) = (settings.looping, None);
+        match opening {
+            Opening::Scenes { shelf, numbers, start } => {
+                // One scene loops by itself, and several as a list.
+                looping &= numbers.len() < 2;
+                first_frame = (!numbers.is_empty()).then_some(start);
+                library.begin(shelf, numbers, settings.looping && !looping, now);
+            }
+            Opening::File(file) => library.open(Some(file), now),
+            Opening::Games => library.list_games(),
+        }
+        Self {
+            library,
+            playback: Playback::new(looping, settings.muted, now),
+            study: Study::new(settings.view),
+            input: Input::default(),
+            projector: Projector::default(),
+            overlay: Overlay::default(),
+            messages: Messages::new(settings.terminal),
             screenshots: Screenshots::default(),
-            loading_since: None,
-            start: (!settings.scenes.is_empty()).then_some(settings.start),
+            start: first_frame,
+            quits_at_end: settings.quit,
             stale: true,
             quit: false,
-            settings,
-        };
-        match player.playlist.current() {
-            Some(number) => player.open(number, now),
-            None => player.browse(),
         }
-        player
     }
 
     pub fn has_quit(&self) -> bool {
@@ -87,32 +75,79 @@ impl Player {
 
     /// Whether something is moving, or the viewer has just been busy.
     pub fn is_lively(&self, now: Instant) -> bool {
-        let playing = self.scene.is_some() && !self.transport.is_still();
-        self.stale || playing || self.loading_since.is_some() || self.controls.is_fresh(now)
+        let is_loading = self.library.loading_since().is_some();
+        self.stale || is_loading || self.playback.is_moving() || self.overlay.is_fresh(now)
+    }
+
+    /// For the title bar.
+    pub fn title(&self) -> String {
+        self.library.title().map_or("cutseq".into(), |title| format!("{title} - cutseq"))
+    }
+
+    pub fn shows_cursor(&self, now: Instant) -> bool {
+        let is_wanted = self.study.is_active() || self.library.shows_list();
+        is_wanted || self.overlay.shows_controls(now) || self.input.mouse().is_none()
+    }
+
+    /// `shown` is what the window shows.
+    pub fn handle(&mut self, event: Event, shown: &Picture, now: Instant) {
+        match &event {
+            Event::Moved(to) if self.input.mouse() == Some(*to) => return,
+            Event::Moved(_) => self.overlay.show_controls(now),
+            Event::Dropped(file) => self.library.open(Some(file.clone()), now),
+            _ => {}
+        }
+        let mode = if self.library.shows_list() && !self.overlay.shows_help() {
+            Mode::Menu
+        } else if self.study.has_free_camera() {
+            Mode::FreeCamera
+        } else {
+            Mode::Watching
+        };
+        if let Some(action) = self.input.read(&event, mode, shown.height().max(1) as f32) {
+            self.perform(action, shown, now);
+        }
+        self.stale = true;
     }
 
     /// Moves on to `now`, for a picture that will be seen `lead` later.
-    pub fn update(&mut self, now: Instant, lead: Duration) -> Result<(), LoadError> {
-        let level = self.scene.as_ref().and_then(|scene| scene.stage.level_file());
-        if let Some(delivery) = self.library.poll(now, self.playlist.current(), level) {
-            self.receive(delivery, now)?;
+    pub fn update(&mut self, now: Instant, lead: Duration) -> Result<()> {
+        while let Some(news) = self.library.poll(now) {
+            self.receive(news, now)?;
+            self.stale = true;
         }
-        self.keep_time(now, lead);
+        let before = self.playback.time();
+        if self.playback.advance(now, lead) && !self.library.play_next(now) {
+            self.quit |= self.quits_at_end;
+            self.stale = true;
+        }
+        let news = self.playback.sound_mut().take_news();
+        self.messages.note(&news, now);
         if let Some(saved) = self.screenshots.poll() {
             self.report_screenshot(saved, now);
         }
-        let over_controls = matches!(
-            self.pointer.target(),
-            Some(Target::Timeline(_) | Target::Button(_) | Target::Cover)
-        );
-        self.controls
-            .hold(self.controls_pinned || self.pointer.holds_timeline() || over_controls, now);
-
-        self.stale |= self.browser.as_mut().is_some_and(Browser::poll);
-        self.stale |= self.controls.has_changed(now) | self.toast.fade.has_changed(now);
+        self.stale |= self.playback.time() != before || !news.is_empty();
         self.stale |=
-            self.loading_since.is_some_and(|since| now - since > super::overlay::LOADING_DELAY);
+            self.overlay.update(&self.input, &self.library, now) | self.messages.has_changed(now);
         Ok(())
+    }
+
+    /// `scale` is the display's.
+    pub fn draw(&mut self, picture: &mut Picture, scale: f32, now: Instant) {
+        self.stale = false;
+        self.draw_scene(picture, self.playback.is_moving());
+        let Self { library, playback, study, input, messages, .. } = self;
+        self.overlay.draw(
+            picture,
+            scale,
+            Subject { library, playback, study, input, messages },
+            now,
+        );
+    }
+
+    /// Notes how long the last picture took to reach the screen.
+    pub fn shown(&mut self, after: Duration) {
+        self.projector.shown(after, self.playback.is_blending());
     }
 
     /// Waits for what must not be cut short.
@@ -122,123 +157,146 @@ impl Player {
         }
     }
 
-    /// The time of the picture, in frames.
-    pub(super) fn time(&self) -> f64 {
-        if self.blending { self.transport.time() } else { self.transport.time().floor() }
+    /// A still picture is the one that `cutseq render` gives, unless the view has been changed.
+    fn draw_scene(&mut self, picture: &mut Picture, moving: bool) {
+        let Some(scene) = self.library.scene_mut() else { return picture.pixels_mut().fill(0) };
+        let time = self.playback.time();
+        let view = self.study.view(&scene.stage, time);
+        self.projector.draw(&mut scene.renderer, time, view, moving, picture);
     }
 
-    pub(super) fn open(&mut self, number: usize, now: Instant) {
-        self.scene = None;
-        self.sound.set_track(None);
-        self.study.leave_scene();
-        self.library.load(number);
-        (self.loading_since, self.stale) = (Some(now), true);
-    }
-
-    pub(super) fn browse(&mut self) {
-        let chosen = self.browser.as_ref().and_then(Browser::chosen).or(self.playlist.current());
-        self.browser = Some(Browser::new(&self.library, chosen));
-    }
-
-    fn keep_time(&mut self, now: Instant, lead: Duration) {
-        let run = self.transport.run();
-        let pace = self.sound.play(run, now).unwrap_or_else(|reason| {
-            (self.settings.notice)(&format!("{reason}; going on without sound"));
-            self.stale = true;
-            Pace::Wall
-        });
-        let Some(followed_by) = self.scene.as_ref().map(|scene| scene.stage.followed_by()) else {
-            return;
-        };
-
-        let position = self.clock.read(now, run, pace);
-        let lead = if position > run.from { lead.as_secs_f64() * run.speed } else { 0.0 };
-        let before = self.time();
-        let ended = self.transport.advance(position + lead);
-        self.stale |= ended || self.time() != before;
-        if position >= self.sound.seconds() {
-            self.transport.fall_silent();
-        }
-        if ended {
-            match self.playlist.advance(followed_by) {
-                Some(number) => self.open(number, now),
-                None => self.quit |= self.settings.quit,
+    fn receive(&mut self, news: News, now: Instant) -> Result<()> {
+        match (news, self.library.scene()) {
+            (News::Left, _) => {
+                self.playback.stop();
+                self.study.leave_scene();
+                self.messages.clear_fault();
             }
-        }
-    }
-
-    fn receive(&mut self, delivery: Delivery, now: Instant) -> Result<(), LoadError> {
-        (self.loading_since, self.stale) = (None, true);
-        match delivery {
-            Delivery { scene: Ok(scene), is_reload: true } => self.show_again(scene, now),
-            Delivery { scene: Ok(scene), .. } => {
-                scene.into_iter().for_each(|scene| self.show(scene, now))
+            (News::Loaded, Some(scene)) => {
+                self.messages.note(&scene.notices, now);
+                let start = self.start.take().unwrap_or(0);
+                self.playback.start(&scene.stage, scene.track.clone(), start);
+                self.overlay.show_controls(now);
             }
-            Delivery { scene: Err(error), is_reload: true } => {
-                self.warn(format!("not reloaded: {error}"), now)
+            (News::Reloaded { notices, has_new_track }, scene) => {
+                self.messages.clear_fault();
+                self.messages.announce("reloaded", now);
+                self.messages.note(&notices, now);
+                if let Some(scene) = scene {
+                    self.playback.replace(&scene.stage, has_new_track.then(|| scene.track.clone()));
+                    self.study.keep_within(&scene.stage);
+                }
             }
-            Delivery { scene: Err(error), .. } if self.start.is_some() || self.settings.quit => {
+            (News::NotReloaded(error), _) => self.messages.warn(format!("not reloaded: {error:#}")),
+            (News::Failed(error), _) if self.start.is_some() || self.quits_at_end => {
                 return Err(error);
             }
-            Delivery { scene: Err(error), .. } => {
-                self.warn(error.to_string(), now);
-                self.browse();
-            }
+            (News::Failed(error), _) => self.messages.warn(format!("{error:#}")),
+            (News::Listed | News::Loaded, _) => {}
         }
         Ok(())
     }
 
-    fn show(&mut self, scene: Loaded, now: Instant) {
-        scene.notices.iter().for_each(|notice| (self.settings.notice)(notice));
-        let start = self.start.take().unwrap_or(0);
-        self.transport.load(scene.stage.last_frame(), &scene.stage.motion().cuts(), start as f64);
-        if self.transport.is_paused() {
-            self.transport.apply(Command::TogglePause);
+    fn perform(&mut self, action: Action, shown: &Picture, now: Instant) {
+        match action {
+            Action::Transport(command) => self.command(command, now),
+            Action::Volume(change) => {
+                self.playback.sound_mut().change_volume(change);
+                self.messages.say(format!("Volume {}%", self.playback.sound().volume()), now);
+            }
+            Action::Mute => {
+                self.playback.sound_mut().toggle_mute();
+                self.messages.say(on_or_off("Mute", self.playback.sound().is_muted()), now);
+            }
+            Action::Blending => {
+                self.playback.toggle_blending();
+                let rate = if self.playback.is_blending() {
+                    "60 frames a second, blended"
+                } else {
+                    "30 frames a second, as in the game"
+                };
+                self.messages.say(rate, now);
+            }
+            Action::Screenshot { with_overlay } => self.take_screenshot(shown, with_overlay),
+            Action::ShowControls => self.overlay.show_controls(now),
+            Action::PinControls => self.overlay.toggle_pin(),
+            Action::Help => self.overlay.toggle_help(),
+            Action::Back if self.overlay.shows_help() => self.overlay.toggle_help(),
+            Action::Back if self.messages.shows_fault() => self.messages.clear_fault(),
+            Action::Back => self.quit |= !self.library.close_list(),
+            Action::Quit => self.quit = true,
+            Action::ListScenes => self.library.toggle_scenes(),
+            Action::ListGames => self.library.list_games(),
+            Action::Menu(action) => self.library.apply(action, now),
+            Action::NextScene => self.skip(1, "This is the last scene", now),
+            Action::PreviousScene => self.skip(-1, "This is the first scene", now),
+            Action::Study(action) => {
+                let (scene, time) = (self.library.scene(), self.playback.time());
+                if let Some(news) =
+                    scene.and_then(|scene| self.study.apply(action, &scene.stage, time))
+                {
+                    self.messages.say(news, now);
+                }
+            }
+            Action::PrintPoint(pixel) => self.print_point(pixel, shown, now),
+            Action::PrintCamera => {
+                if let Some(scene) = self.library.scene() {
+                    let camera = self.study.camera(&scene.stage, self.playback.time());
+                    self.messages.give(&paste::camera(camera), now);
+                }
+            }
+            Action::Explain(offset) => {
+                self.messages.give(&paste::hex_command(self.library.file(), offset), now);
+            }
         }
-        self.sound.set_track(Some(scene.track.clone()));
-        self.controls.show(now);
-        self.scene = Some(scene);
     }
 
-    /// Takes a reloaded scene at the same time, and says only what is new.
-    fn show_again(&mut self, scene: Option<Loaded>, now: Instant) {
-        (self.settings.notice)("reloaded");
-        self.toast.say("Reloaded".into(), now);
-        if self.browser.is_some() {
-            self.browse();
+    fn command(&mut self, command: Command, now: Instant) {
+        self.playback.apply(command);
+        let transport = self.playback.transport();
+        match command {
+            Command::ScaleSpeed(_) | Command::ResetSpeed => {
+                self.messages.say(format!("Speed {}", speed_label(transport.speed())), now);
+            }
+            Command::ToggleLoop => {
+                self.messages.say(on_or_off("Loop", transport.is_looping()), now)
+            }
+            _ => self.overlay.show_controls(now),
         }
-        let Some(scene) = scene else { return };
-        let Some(old) = self.scene.take() else { return self.show(scene, now) };
-        let notices = scene.notices.iter().filter(|notice| !old.notices.contains(notice));
-        notices.for_each(|notice| (self.settings.notice)(notice));
-        if scene.track.as_ref().map(|file| file.path())
-            != old.track.as_ref().map(|file| file.path())
-        {
-            self.sound.set_track(Some(scene.track.clone()));
-        }
-        self.transport.load(
-            scene.stage.last_frame(),
-            &scene.stage.motion().cuts(),
-            self.transport.time(),
-        );
-        self.study.actor = self.study.actor.min(scene.stage.figures().len().saturating_sub(1));
-        self.scene = Some(scene);
     }
 
-    fn report_screenshot(&mut self, saved: std::io::Result<String>, now: Instant) {
+    fn skip(&mut self, step: isize, at_the_end: &str, now: Instant) {
+        if !self.library.skip(step, now) && self.library.scene().is_some() {
+            self.messages.say(at_the_end, now);
+        }
+    }
+
+    fn print_point(&mut self, pixel: Vec2, shown: &Picture, now: Instant) {
+        let (Some(scene), time) = (self.library.scene(), self.playback.time()) else { return };
+        let (view, size) = (self.study.view(&scene.stage, time), [shown.width(), shown.height()]);
+        if let Some(point) = scene.renderer.point_at(time, &view, size, pixel) {
+            self.messages.give(&paste::point(point), now);
+        }
+    }
+
+    fn take_screenshot(&mut self, shown: &Picture, with_overlay: bool) {
+        let mut picture = shown.clone();
+        if !with_overlay {
+            self.draw_scene(&mut picture, false);
+        }
+        if let Some(scene) = self.library.scene() {
+            self.screenshots.save(picture, scene.number, self.playback.time() as usize);
+        }
+    }
+
+    fn report_screenshot(&mut self, saved: io::Result<String>, now: Instant) {
         match saved {
-            Ok(name) => {
-                (self.settings.notice)(&format!("saved {name}"));
-                self.toast.say(format!("Saved {name}"), now);
-            }
+            Ok(name) => self.messages.announce(&format!("saved {name}"), now),
             Err(error) => {
-                self.warn(format!("cannot save a screenshot in the current folder: {error}"), now)
+                self.messages
+                    .warn(format!("cannot save a screenshot in the current folder: {error}"));
             }
         }
-    }
-
-    fn warn(&mut self, fault: String, now: Instant) {
-        (self.settings.warning)(&fault);
-        self.toast.warn(fault, now);
+        self.stale = true;
     }
 }

@@ -9,11 +9,13 @@ pub struct Worker<T> {
     waiting: Option<Box<dyn FnOnce() -> T + Send>>,
 }
 
-impl<T: Send + 'static> Worker<T> {
-    pub fn new() -> Self {
+impl<T> Default for Worker<T> {
+    fn default() -> Self {
         Self { running: None, waiting: None }
     }
+}
 
+impl<T: Send + 'static> Worker<T> {
     pub fn start(&mut self, job: impl FnOnce() -> T + Send + 'static) {
         match self.running {
             Some(_) => self.waiting = Some(Box::new(job)),

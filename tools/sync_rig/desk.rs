@@ -1,58 +1,27 @@
 //! A display and a sound server of one's own, on which to run the player. The window's tests use
 //! them too.
+//!
+//! If `CUTSEQ_EXE` names a `cutseq.exe`, that is the player, under Wine. `WINEPREFIX` must then
+//! name a prefix that can run it.
 
 use std::ffi::OsStr;
 use std::io::{BufRead, BufReader};
+use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
-use std::{fs, thread};
+use std::process::{Command, Stdio};
+use std::{env, fs};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result};
 use tempfile::TempDir;
 use x11rb::connection::Connection;
-use x11rb::protocol::xproto::{ConnectionExt, ImageFormat, MapState, Window};
+use x11rb::protocol::xproto::{AtomEnum, ConnectionExt, ImageFormat, MapState, Window};
 use x11rb::rust_connection::RustConnection;
 
-/// Only a failure waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+use super::process::{Process, run, wait_for};
 
-/// Tries `probe` until it gives something.
-pub fn wait_for<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> Result<T> {
-    let start = Instant::now();
-    while start.elapsed() < PATIENCE {
-        if let Some(found) = probe() {
-            return Ok(found);
-        }
-        thread::sleep(Duration::from_millis(20));
-    }
-    bail!("gave up waiting for {what}")
-}
-
-/// A process that ends when this is dropped.
-pub struct Process(pub Child);
-
-impl Process {
-    pub fn start(command: &mut Command) -> Result<Self> {
-        let child = command.stdin(Stdio::null()).spawn();
-        child.map(Self).with_context(|| format!("cannot run {}", command.get_program().display()))
-    }
-
-    /// `signal` is a name such as `STOP`.
-    pub fn signal(&self, signal: &str) -> Result<()> {
-        let script = r#"kill -s "$0" "$1""#;
-        let status =
-            Command::new("sh").args(["-c", script, signal, &self.0.id().to_string()]).status()?;
-        ensure!(status.success(), "cannot send {signal}");
-        Ok(())
-    }
-}
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        self.0.kill().ok();
-        self.0.wait().ok();
-    }
+/// The Windows program under test, if there is one.
+pub fn windows_exe() -> Option<PathBuf> {
+    env::var_os("CUTSEQ_EXE").map(PathBuf::from)
 }
 
 /// An Xvfb, and a folder that is the home of whatever runs on it.
@@ -61,6 +30,7 @@ pub struct Desk {
     display: String,
     folder: TempDir,
     server: Process,
+    wine_server: Option<Process>,
 }
 
 impl Desk {
@@ -74,7 +44,35 @@ impl Desk {
 
         let folder = tempfile::tempdir()?;
         fs::write(folder.path().join("asound.conf"), "pcm.!default { type pulse }\n")?;
-        Ok(Self { x: x11rb::connect(Some(&display))?.0, display, folder, server })
+        let x = x11rb::connect(Some(&display))?.0;
+        let mut desk = Self { x, display, folder, server, wine_server: None };
+        desk.wine_server = windows_exe().map(|_| desk.start_wine()).transpose()?;
+        Ok(desk)
+    }
+
+    /// In a prefix that shares the given one's files, but has a registry of its own.
+    fn start_wine(&self) -> Result<Process> {
+        let given = PathBuf::from(env::var_os("WINEPREFIX").context("WINEPREFIX is not set")?);
+        let own = self.path("wine");
+        fs::create_dir(&own)?;
+        for name in ["system.reg", "user.reg", "userdef.reg", ".update-timestamp"] {
+            fs::copy(given.join(name), own.join(name))?;
+        }
+        for name in ["dosdevices", "drive_c"] {
+            symlink(given.join(name), own.join(name))?;
+        }
+        let server = Process::start(self.command("wineserver").args(["--foreground", "-p"]))?;
+        // Signal 0 only asks whether it is there.
+        wait_for("Wine", || run(self.command("wineserver").arg("-k0")).ok())?;
+        Ok(server)
+    }
+
+    /// The command for the player: `native`, unless a Windows program is under test.
+    pub fn cutseq(&self, native: impl AsRef<OsStr>) -> Command {
+        let Some(exe) = windows_exe() else { return self.command(native) };
+        let mut wine = self.command("wine");
+        wine.arg(exe);
+        wine
     }
 
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
@@ -90,6 +88,8 @@ impl Desk {
             .env("HOME", self.folder.path())
             .env("XDG_RUNTIME_DIR", self.folder.path())
             .env("XDG_CONFIG_HOME", self.folder.path())
+            .env("WINEPREFIX", self.path("wine"))
+            .env("WINEDEBUG", "-all")
             .env("ALSA_CONFIG_PATH", self.path("asound.conf"))
             .env("PULSE_SERVER", format!("unix:{}", self.path("pulse.socket").display()))
             .env("DBUS_SESSION_BUS_ADDRESS", format!("unix:path={}", self.path("none").display()));
@@ -100,6 +100,8 @@ impl Desk {
     /// ALSA's own does not.
     pub fn start_sound_server(&self) -> Result<Process> {
         let socket = self.path("pulse.socket");
+        // One that was killed has left its socket behind.
+        fs::remove_file(&socket).ok();
         let mut pulse = self.command("pulseaudio");
         pulse.args(["-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no"]);
         pulse.args(["--disable-shm", "-L"]);
@@ -113,27 +115,32 @@ impl Desk {
         Ok(server)
     }
 
-    /// `script` is xdotool's arguments, separated by spaces.
-    pub fn xdotool(&self, script: &str) -> Result<()> {
-        let status = self.command("xdotool").args(script.split(' ')).status();
-        ensure!(status.context("cannot run xdotool")?.success(), "xdotool {script} failed");
-        Ok(())
+    /// `script` is xdotool's arguments, separated by spaces, with `WINDOW` for the window's number.
+    pub fn xdotool(&self, window: Window, script: &str) -> Result<()> {
+        let script = script.replace("WINDOW", &window.to_string());
+        run(self.command("xdotool").args(script.split(' '))).context(script)
     }
 
     pub fn root(&self) -> Window {
         self.x.setup().roots[0].root
     }
 
-    /// Waits for a window to open. With no window manager, keys go to the one under the mouse.
+    /// Waits for the player's window to open, and gives it the keys, as no window manager will.
     pub fn window(&self) -> Result<Window> {
-        let is_shown = |&window: &Window| {
-            let attributes =
-                self.x.get_window_attributes(window).ok().and_then(|asked| asked.reply().ok());
-            attributes.is_some_and(|attributes| attributes.map_state == MapState::VIEWABLE)
+        let is_player = |window: Window| {
+            let state = self.x.get_window_attributes(window).ok()?.reply().ok()?.map_state;
+            let title =
+                self.x.get_property(false, window, AtomEnum::WM_NAME, AtomEnum::ANY, 0, 256);
+            Some(
+                state == MapState::VIEWABLE && title.ok()?.reply().ok()?.value.ends_with(b"cutseq"),
+            )
         };
-        wait_for("a window", || {
-            self.x.query_tree(self.root()).ok()?.reply().ok()?.children.into_iter().find(is_shown)
-        })
+        let window = wait_for("a window", || {
+            let windows = self.x.query_tree(self.root()).ok()?.reply().ok()?.children;
+            windows.into_iter().find(|&window| is_player(window) == Some(true))
+        })?;
+        self.xdotool(window, "windowfocus WINDOW mousemove --window WINDOW 340 250")?;
+        Ok(window)
     }
 
     /// A block of what a window shows, as `0x00RRGGBB`.
@@ -156,10 +163,11 @@ impl Desk {
 }
 
 impl Drop for Desk {
-    /// Lets Xvfb remove its socket.
+    /// Lets Wine end its programs, and Xvfb remove its socket.
     fn drop(&mut self) {
-        if self.server.signal("TERM").is_ok() {
-            self.server.0.wait().ok();
+        if let Some(wine) = &mut self.wine_server {
+            wine.end("INT");
         }
+        self.server.end("TERM");
     }
 }

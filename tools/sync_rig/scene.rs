@@ -8,7 +8,7 @@ use cutseq::{
     Actor, ActorKey, ArchiveBuilder, FRAMES_PER_SECOND, Keyframe, MotionBuilder, Wrapper,
 };
 
-use crate::wav;
+use super::wav;
 
 pub const RATE: u32 = 44_100;
 const FRAMES: usize = 4 * 60 * FRAMES_PER_SECOND as usize;

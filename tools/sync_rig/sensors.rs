@@ -7,9 +7,11 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
+use x11rb::protocol::xproto::Window;
 
-use crate::desk::{Desk, Process};
-use crate::scene::RATE;
+use super::desk::Desk;
+use super::process::Process;
+use super::scene::RATE;
 
 /// Notes when each click is heard.
 pub struct Ear {
@@ -49,33 +51,38 @@ fn listen(mut sound: impl Read, mut heard: impl FnMut(Instant)) {
     }
 }
 
-/// Watches one pixel of the screen.
+/// Watches one pixel of a window.
 pub struct Eye<'a> {
     desk: &'a Desk,
+    window: Window,
     place: [i16; 2],
 }
 
 impl<'a> Eye<'a> {
-    pub fn new(desk: &'a Desk, place: [i16; 2]) -> Self {
-        Self { desk, place }
+    pub fn new(desk: &'a Desk, window: Window, place: [i16; 2]) -> Self {
+        Self { desk, window, place }
     }
 
-    /// When each flash began, from now until `is_enough` says so.
-    pub fn watch(&self, mut is_enough: impl FnMut() -> bool) -> Result<Vec<Instant>> {
+    /// When each flash began, from now until `is_enough` says so, and the longest gap between two
+    /// looks.
+    pub fn watch(&self, mut is_enough: impl FnMut() -> bool) -> Result<(Vec<Instant>, Duration)> {
         let (mut flashes, mut was_lit) = (Vec::new(), self.is_lit()?);
+        let mut longest_gap = Duration::ZERO;
         while !is_enough() {
+            let looked_at = Instant::now();
             thread::sleep(Duration::from_millis(1));
             let is_lit = self.is_lit()?;
             flashes.extend((is_lit && !was_lit).then(Instant::now));
             was_lit = is_lit;
+            longest_gap = longest_gap.max(looked_at.elapsed());
         }
-        Ok(flashes)
+        Ok((flashes, longest_gap))
     }
 
     /// The mannequin is warm in colour, and the sky behind her is not.
     fn is_lit(&self) -> Result<bool> {
         let [_, red, green, blue] =
-            self.desk.pixels(self.desk.root(), self.place, [1, 1])?[0].to_be_bytes();
+            self.desk.pixels(self.window, self.place, [1, 1])?[0].to_be_bytes();
         Ok(red.max(green).max(blue) > 90)
     }
 }

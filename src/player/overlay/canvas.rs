@@ -2,12 +2,13 @@
 
 use glam::{Vec2, vec2};
 
-use super::TEXT;
+use super::theme::{GROUND, TEXT};
 use crate::paint::{self, Area, Colour, Painter};
-use crate::player::pointer::Target;
+use crate::player::input::Target;
 use crate::raster::Picture;
 
 /// In points, a window is never smaller than the first, nor larger both ways than the second.
+/// Between them, a point is as large as the display's scaling makes it.
 const LEAST_ROOM: Vec2 = vec2(680.0, 510.0);
 const MOST_ROOM: Vec2 = vec2(1120.0, 700.0);
 
@@ -16,8 +17,8 @@ pub struct Fonts {
     figures: Painter,
 }
 
-impl Fonts {
-    pub fn new() -> Self {
+impl Default for Fonts {
+    fn default() -> Self {
         Self { prose: Painter::new(), figures: Painter::monospaced() }
     }
 }
@@ -72,10 +73,17 @@ pub struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     /// `mouse` is in pixels.
-    pub fn new(picture: &'a mut Picture, fonts: &'a mut Fonts, mouse: Option<Vec2>) -> Self {
+    pub fn new(
+        picture: &'a mut Picture,
+        fonts: &'a mut Fonts,
+        mouse: Option<Vec2>,
+        display_scale: f32,
+    ) -> Self {
         let size = vec2(picture.width() as f32, picture.height() as f32);
-        let scale =
-            (size / LEAST_ROOM).min_element().min(1.0).max((size / MOST_ROOM).min_element());
+        let scale = (size / LEAST_ROOM)
+            .min_element()
+            .min(display_scale)
+            .max((size / MOST_ROOM).min_element());
         let mouse = mouse.map(|mouse| mouse / scale);
         Self { picture, fonts, scale, opacity: 1.0, mouse, targets: Vec::new() }
     }
@@ -185,8 +193,25 @@ impl<'a> Canvas<'a> {
     pub fn label(&mut self, place: Vec2, style: Style, text: &str) {
         let size = vec2(self.width_of(style, text), style.size);
         let area = Area::new(place - size * vec2(style.anchor, 0.5), size);
-        self.rounded(area.grown(vec2(0.55, 0.3) * style.size), 6.0, super::GROUND.faded(0.85));
+        self.rounded(area.grown(vec2(0.55, 0.3) * style.size), 6.0, GROUND.faded(0.85));
         self.text(place, style, text);
+    }
+
+    /// Breaks text into lines that fit in `room`, at its own line breaks and between words.
+    pub fn wrap(&mut self, style: Style, text: &str, room: f32) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for paragraph in text.lines() {
+            let start = lines.len();
+            for word in paragraph.split(' ') {
+                match lines[start..].last_mut() {
+                    Some(line) if self.width_of(style, &format!("{line} {word}")) <= room => {
+                        line.extend([" ", word]);
+                    }
+                    _ => lines.push(word.into()),
+                }
+            }
+        }
+        lines
     }
 
     fn in_pixels(&self, area: Area) -> Area {

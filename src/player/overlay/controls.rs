@@ -2,15 +2,14 @@
 
 use glam::{Vec2, vec2};
 
-use super::canvas::Style;
+use super::canvas::{Canvas, Style};
 use super::icons::Icon;
-use super::{ACCENT, Canvas, FAINT, HIGHLIGHT, QUIET, TEXT, speed_label, timecode};
+use super::theme::{ACCENT, FAINT, HIGHLIGHT, QUIET, TEXT};
 use crate::paint::{Area, Colour};
-use crate::player::action::{Action, StudyAction};
-use crate::player::pointer::{Target, Timeline};
-use crate::player::sound::Sound;
-use crate::player::study::Study;
-use crate::player::{Command, Transport};
+use crate::player::input::{Action, Target, Timeline};
+use crate::player::study::{Study, StudyAction};
+use crate::player::time::{Command, Sound, Transport};
+use crate::player::words::{speed_label, timecode};
 
 /// How much of the window the title and the controls take.
 pub const TITLE_HEIGHT: f32 = 52.0;
@@ -147,8 +146,8 @@ impl Controls<'_> {
             Button::new(Icon::Camera, Action::Study(StudyAction::FreeCamera), "Free camera (c)")
                 .lit(self.study.has_free_camera()),
             Button::new(Icon::Letter("i"), Action::Study(StudyAction::Panel), "Actor's values (i)")
-                .lit(self.study.panel),
-            Button::new(Icon::List, Action::Browse, "Scenes (b)"),
+                .lit(self.study.shows_panel()),
+            Button::new(Icon::List, Action::ListScenes, "Scenes (b)"),
             Button::new(Icon::Letter("?"), Action::Help, "Keys (?)"),
         ]
     }

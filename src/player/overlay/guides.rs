@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use glam::{Vec2, Vec3, vec2, vec3};
 
-use super::canvas::Style;
-use super::{ACCENT, Canvas};
+use super::canvas::{Canvas, Style};
+use super::theme::ACCENT;
 use crate::motion::{Camera, Motion};
 use crate::paint::{Area, Colour};
-use crate::player::pointer::Target;
+use crate::player::input::Target;
 use crate::player::study::Study;
 use crate::render::Projection;
 use crate::stage::{Figure, PosedFigure, Stage, orientation};
@@ -35,18 +35,18 @@ pub fn guides(canvas: &mut Canvas, stage: &Stage, study: &Study, time: f64) {
     for (position, (figure, posed)) in
         actors.filter(|(_, (_, posed))| posed.visible || view.hidden_actors)
     {
-        let is_chosen = position == study.actor;
+        let is_chosen = position == study.actor();
         let colour = if is_chosen { ACCENT } else { OTHER_ACTORS };
-        if study.trails {
+        if study.shows_trails() {
             space.trail(motion, position, shot.frame(), colour);
         }
         let joints = joints(posed, motion.cast()[position].meshes);
-        if study.skeletons {
+        if study.shows_skeletons() {
             space.skeleton(figure, &joints, colour);
         }
         let Some(bounds) = space.bounds(&joints) else { continue };
         space.canvas.target(bounds.grown(Vec2::splat(16.0)), Target::Actor(position));
-        if is_chosen && (study.panel || study.is_following()) && figure.skeleton.is_some() {
+        if is_chosen && (study.shows_panel() || study.is_following()) && figure.skeleton.is_some() {
             let above = vec2(bounds.centre().x, bounds.min.y - bounds.size().y * 0.22 - 16.0);
             space.canvas.label(above, Style::prose(14.0).coloured(ACCENT).centred(), &figure.name);
         }

@@ -2,14 +2,12 @@
 
 use glam::{Vec2, vec2};
 
-use super::canvas::Style;
-use super::{ACCENT, Canvas, GROUND, QUIET};
+use super::canvas::{Canvas, Style};
+use super::theme::{ACCENT, GROUND, QUIET};
 use crate::paint::{Area, Colour};
-use crate::player::action::Action;
-use crate::player::keys::{BROWSING, Binding, STUDYING, WATCHING};
-use crate::player::pointer::Target;
+use crate::player::input::{Action, BROWSING, Binding, STUDYING, Target, WATCHING};
 
-const ROW: f32 = 24.0;
+const ROW: f32 = 23.0;
 const COLUMN: f32 = 316.0;
 const PADDING: Vec2 = vec2(20.0, 18.0);
 

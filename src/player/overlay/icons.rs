@@ -2,7 +2,7 @@
 
 use glam::{Vec2, vec2};
 
-use super::Canvas;
+use super::canvas::Canvas;
 use crate::paint::{Area, Colour};
 
 #[derive(Clone, Copy)]

@@ -2,14 +2,13 @@
 
 use glam::{Vec2, vec2};
 
-use super::canvas::Style;
+use super::canvas::{Canvas, Style};
 use super::controls::{CONTROLS_HEIGHT, TITLE_HEIGHT};
-use super::list::scroll_bar;
-use super::{ACCENT, Canvas, GROUND, HIGHLIGHT, QUIET, TEXT};
+use super::table::scroll_bar;
+use super::theme::{ACCENT, GROUND, HIGHLIGHT, QUIET, TEXT};
 use crate::paint::Area;
-use crate::player::action::Action;
+use crate::player::input::{Action, Target};
 use crate::player::library::Loaded;
-use crate::player::pointer::Target;
 use crate::player::study::Study;
 
 const ROW: f32 = 17.5;
@@ -27,19 +26,18 @@ const WIDTH: f32 = NAME + 3.0 * (VALUE + OFFSET) + 2.0 * PADDING;
 pub fn panel(canvas: &mut Canvas, scene: &Loaded, study: &mut Study, frame: usize) {
     let window = canvas.area();
     let corner = vec2(window.max.x - WIDTH - PADDING, TITLE_HEIGHT);
-    let Some(figure) = scene.stage.figures().get(study.actor) else {
+    let Some(figure) = scene.stage.figures().get(study.actor()) else {
         return canvas.label(
             corner + vec2(WIDTH - PADDING, 20.0),
             Style::prose(18.0).right_aligned(),
             "No actors",
         );
     };
-    let values = scene.stage.motion().frame(frame).actor(study.actor);
+    let values = scene.stage.motion().frame(frame).actor(study.actor());
     let nodes = values.actor().meshes + 1;
     let room = window.max.y - TITLE_HEIGHT - CONTROLS_HEIGHT - HEADING - FOOTING;
-    let rows = nodes.min((room / ROW) as usize);
-    study.first_node = study.first_node.min(nodes - rows);
-    let page = study.first_node..study.first_node + rows;
+    let page = study.panel_page(nodes, (room / ROW) as usize);
+    let rows = page.len();
 
     let sheet = Area::new(corner, vec2(WIDTH, HEADING + ROW * rows as f32 + FOOTING));
     canvas.target(sheet, Target::Panel);
@@ -57,7 +55,7 @@ pub fn panel(canvas: &mut Canvas, scene: &Loaded, study: &mut Study, frame: usiz
     let rotations = values.rotations().map(|angles| angles.map(i32::from));
     let lines = std::iter::once(values.position())
         .chain(rotations)
-        .zip(scene.stream_offsets[study.actor].chunks(3));
+        .zip(scene.stream_offsets[study.actor()].chunks(3));
     for (node, (values, offsets)) in lines.enumerate().skip(page.start).take(rows) {
         let bone =
             |mesh: usize| Some(figure.skeleton.as_ref()?.bones().get(mesh)?.name.replace('_', " "));

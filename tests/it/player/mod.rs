@@ -2,6 +2,7 @@
 
 #[cfg(feature = "player")]
 mod clock;
+mod terminal;
 mod track;
 #[cfg(feature = "player")]
 mod transport;

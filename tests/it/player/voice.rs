@@ -2,8 +2,9 @@
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-use cutseq::internals::audio::{Order, Run, Track, Voice};
+use cutseq::internals::audio::{Mark, Order, Run, Track, Voice};
 
 use super::wav;
 
@@ -17,11 +18,16 @@ fn tone(seconds: f64) -> f64 {
 fn order(from: f64, speed: f64) -> Order {
     let levels = (0..22_050).map(|i| (tone(f64::from(i) / 22_050.0) * 32768.0) as i16);
     let track = Track::decode(wav::pcm(22_050, 1, &levels.collect::<Vec<_>>())).unwrap();
-    Order { track: Some(Arc::new(track)), run: Run { serial: 1, from, speed }, gain: 1.0 }
+    Order {
+        track: Some(Arc::new(track)),
+        run: Run { serial: 1, from, speed },
+        reached: None,
+        gain: 1.0,
+    }
 }
 
 fn listen(voice: &mut Voice, order: &Order, samples: usize) -> Vec<f64> {
-    voice.obey(order);
+    voice.obey(order, Instant::now());
     (0..samples).map(|_| voice.next_sample().x.into()).collect()
 }
 
@@ -34,6 +40,16 @@ fn plays_from_the_place_and_at_the_speed_ordered() {
             assert!((level - expected).abs() < 0.001, "sample {i} at speed {speed}");
         }
     }
+}
+
+#[test]
+fn a_run_that_went_on_without_sound_is_joined_where_it_will_be() {
+    let (mut voice, at) = (Voice::new(OUTPUT_RATE), Instant::now());
+    let joining = Order { reached: Some(Mark { position: 0.5, at }), ..order(0.0, 2.0) };
+    voice.obey(&joining, at + Duration::from_millis(125));
+    assert_eq!(voice.position(), 0.75);
+    voice.obey(&joining, at + Duration::from_millis(500));
+    assert_eq!(voice.position(), 0.75);
 }
 
 #[test]

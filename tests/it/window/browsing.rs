@@ -1,21 +1,14 @@
 //! Going from scene to scene.
 
-use std::fs;
+use cutseq::{Install, Picture, Renderer, Stage, StageOptions, View};
 
-use super::{SIZE, Session, count, frame, new_desk};
-use crate::support::demo;
-
-/// Of the dot beside a level or a track that was found.
-const GREEN: u32 = 0x7F_D18B;
+use super::session::{GREEN, SIZE, Session, copy_demo, count, frame, new_desk};
+use crate::support::corpus;
 
 /// The list of a copy of the demo that has only these of its files.
 fn list_with(files: &[&str]) -> Session {
     let desk = new_desk();
-    for file in ["data/cutseq.pak"].iter().chain(files) {
-        let copy = desk.path("game").join(file);
-        fs::create_dir_all(copy.parent().unwrap()).unwrap();
-        fs::copy(demo(file), copy).unwrap();
-    }
+    copy_demo(&desk.path("game"), files);
     Session::on(desk, &format!("game --mute --size {SIZE}"))
 }
 
@@ -32,7 +25,7 @@ fn a_folder_opens_a_list_that_marks_what_was_found() {
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
 fn a_scene_is_chosen_by_key_or_by_mouse() {
-    for choice in ["key Down Return", "mousemove --window WINDOW 200 140 sleep 0.3 mousedown 1"] {
+    for choice in ["key Down Return", "mousemove --window WINDOW 200 140 click 1"] {
         let session = list_with(&["data/demo.tr4"]);
         session.wait_until("the list", |shown| count(shown, GREEN) > 0);
         session.act(choice);
@@ -56,4 +49,20 @@ fn keys_go_to_the_next_and_the_previous_scene() {
 #[ignore = "needs Xvfb and xdotool"]
 fn several_scenes_play_in_order() {
     Session::start("1 2 --start 700").wait_to_show(&frame(2, 119));
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and CUTSEQ_CORPUS"]
+fn a_retail_scene_plays_in_its_level() {
+    let desk = new_desk();
+    std::os::unix::fs::symlink(corpus("tr4"), desk.path("tr4")).unwrap();
+    let session = Session::on(desk, &format!("play tr4 17 --mute --size {SIZE}"));
+    session.pause_at(150);
+
+    let install = Install::open(Some(&corpus("tr4"))).unwrap();
+    let (stage, _) = Stage::load(&install, 17, &StageOptions::default()).unwrap();
+    assert!(stage.level_file().is_some());
+    let mut expected = Picture::new(680, 510);
+    Renderer::new(stage.into()).draw(150.0, &View::default(), &mut expected);
+    session.wait_to_show(&expected);
 }

@@ -1,17 +1,24 @@
-//! Playing goes on, with one line said, whatever is wrong with the sound.
+//! Playing goes on, with one line said, whatever is wrong with the sound; and the sound comes back.
 
 use std::io::Read;
 use std::process::Stdio;
 
-use super::{Desk, Process, Session, new_desk};
+use super::desk::Desk;
+use super::process::Process;
+use super::session::{Session, new_desk};
 use crate::support::demo;
 
-const PLAY: &str = "play 1 --start 570 --quit --size 160x120";
+const PLAY: &str = "play 1 --loop --size 160x120";
 
-/// Waits for the scene to end, and gives what was said after the line about the demo.
-fn lines(mut session: Session) -> Vec<String> {
-    assert!(session.wait_to_exit().success());
+/// What was said after the line about the demo.
+fn lines(session: &Session) -> Vec<String> {
     session.messages().lines().skip(1).map(String::from).collect()
+}
+
+fn wait_to_move(session: &Session) {
+    let first = session.wait_until("a picture", |_| true);
+    let second = session.wait_until("motion", |shown| *shown != first);
+    session.wait_until("more motion", |shown| *shown != second);
 }
 
 fn wait_to_hear(desk: &Desk) {
@@ -25,19 +32,23 @@ fn wait_to_hear(desk: &Desk) {
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and PulseAudio"]
-fn the_track_is_heard_and_nothing_is_said() {
-    let desk = new_desk();
-    let _server = desk.start_sound_server().unwrap();
-    let session = Session::on(desk, PLAY);
-    wait_to_hear(&session.desk);
-    assert_eq!(lines(session), [""; 0]);
+fn the_track_is_heard_at_once_or_when_it_is_unmuted() {
+    for (options, keys) in [("", "sleep 0"), ("--mute", "key m")] {
+        let desk = new_desk();
+        let _server = desk.start_sound_server().unwrap();
+        let session = Session::on(desk, &format!("{PLAY} {options}"));
+        session.act(keys);
+        wait_to_hear(&session.desk);
+    }
 }
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and PulseAudio"]
 fn without_a_device() {
-    let said = lines(Session::on(new_desk(), PLAY));
-    assert!(matches!(&said[..], [line] if line.starts_with("no sound device")), "{said:?}");
+    let session = Session::on(new_desk(), PLAY);
+    session.wait_to_say("going on without sound");
+    wait_to_move(&session);
+    assert_eq!(lines(&session).len(), 1);
 }
 
 #[test]
@@ -47,23 +58,30 @@ fn without_a_track_that_plays() {
         let desk = new_desk();
         std::fs::copy(demo("cues.toml"), desk.path("cues.toml")).unwrap();
         let _server = desk.start_sound_server().unwrap();
-        let said = lines(Session::on(desk, &format!("{PLAY} --audio {audio}")));
-        assert!(matches!(&said[..], [line] if line.contains(cause)), "{said:?}");
+        let session = Session::on(desk, &format!("{PLAY} --audio {audio}"));
+        assert!(session.wait_to_say(cause).ends_with("going on without sound"));
+        wait_to_move(&session);
     }
 }
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and PulseAudio"]
-fn with_a_device_that_dies_or_hangs() {
+fn a_device_that_dies_or_hangs_is_heard_again_when_it_is_back() {
     for signal in ["KILL", "STOP"] {
         let desk = new_desk();
         let server = desk.start_sound_server().unwrap();
         let session = Session::on(desk, PLAY);
         wait_to_hear(&session.desk);
         server.signal(signal).unwrap();
-        let said = lines(session);
-        let is_right =
-            |line: &str| line.starts_with("the sound device") && line.ends_with("without sound");
-        assert!(matches!(&said[..], [line] if is_right(line)), "{signal}: {said:?}");
+        session.wait_to_say("going on without sound");
+        wait_to_move(&session);
+
+        let _server = if signal == "STOP" {
+            server.signal("CONT").map(|()| server).unwrap()
+        } else {
+            session.desk.start_sound_server().unwrap()
+        };
+        session.wait_to_say("the sound is back");
+        wait_to_hear(&session.desk);
     }
 }

@@ -2,9 +2,11 @@
 
 use std::fs;
 
-use cutseq::View;
+use cutseq::internals::render::Projection;
+use cutseq::{Install, Motion, View};
+use glam::{IVec3, vec2};
 
-use super::{SIZE, Session, count, frame, middle_row, new_desk, picture};
+use super::session::{RED, SIZE, Session, count, frame, middle_row, new_desk, picture};
 use crate::support::{cutseq, demo};
 
 /// Of the scene's camera, and of the bones of an actor who is not the chosen one.
@@ -23,7 +25,7 @@ fn the_free_camera_orbits_and_shows_the_scenes_own() {
     session.wait_until("an orbit by key", has_moved);
     session.act("key c c");
     session.wait_until("the first view", |shown| !has_moved(shown));
-    session.act("mousedown 1 sleep 0.3 mousemove --window WINDOW 440 250");
+    session.act("mousedown 1 mousemove --window WINDOW 440 250");
     session.wait_until("an orbit by mouse", has_moved);
     session.act("mouseup 1 key c");
     session.wait_to_show(&frame(1, 300));
@@ -49,12 +51,34 @@ fn the_panel_gives_an_offset_that_hex_explains() {
     session.act("key i Tab");
     session.wait_until("the panel", |shown| middle_row(shown) != middle_row(&frame(1, 300)));
     // The last column of the second row.
-    session.act("mousemove --window WINDOW 630 152 sleep 0.3 mousedown 1");
+    session.act("mousemove --window WINDOW 630 152 click 1");
     let command = session.wait_to_say("cutseq hex ");
     let output = cutseq().args(command.split(' ').skip(1)).arg("--json").output().unwrap();
     let byte: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     let found = ["scene", "actor", "node", "axis", "field"].map(|key| byte[key].to_string());
     assert_eq!(found, ["1", "1", "1", "\"z\"", "\"stream\""]);
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn the_camera_and_a_click_on_the_floor_are_printed_as_toml() {
+    #[derive(serde::Deserialize)]
+    struct Lines {
+        eye: [i32; 3],
+        target: [i32; 3],
+        at: [i32; 3],
+    }
+    let session = Session::paused_at(60);
+    session.wait_to_show(&frame(1, 60));
+    session.act("mousemove --window WINDOW 300 420 click 1");
+    let text = session.wait_to_say("at = ") + "\n" + &session.camera();
+    let Lines { eye, target, at } = toml::from_str(&text).unwrap();
+
+    let camera = Motion::decode(&Install::demo().archive().scene(1).unwrap()).camera(60.0);
+    assert_eq!([eye, target], [camera.eye, camera.target].map(|point| point.as_ivec3().to_array()));
+    let seen_at = Projection::new(&camera, 680, 510).project(IVec3::from(at).as_vec3()).unwrap();
+    assert!(seen_at.distance(vec2(300.0, 420.0)) < 2.0, "{at:?} is seen at {seen_at}");
+    assert_eq!(at[1], 0, "the demo's floor");
 }
 
 #[test]
@@ -72,7 +96,10 @@ fn watching_keeps_the_time_and_survives_a_half_written_file() {
     let whole = fs::read(&archive).unwrap();
     fs::write(&archive, &whole[..whole.len() / 2]).unwrap();
     session.wait_to_say("not reloaded");
-    session.wait_to_show(&frame(1, 60));
+    let still = frame(1, 60);
+    session.wait_until("the fault over the last good scene", |shown| {
+        count(shown, RED) > 500 && middle_row(shown) == middle_row(&still)
+    });
 
     let edited =
         fs::read_to_string(&cues).unwrap().replace("[scene.1]", "[scene.1]\nletterbox = false");

@@ -1,9 +1,12 @@
 //! The transport's keys, the timeline and the window itself.
 
-use cutseq::View;
-use x11rb::protocol::xproto::{ClientMessageEvent, ConnectionExt, EventMask};
+use cutseq::{Look, View};
+use x11rb::protocol::xproto::{AtomEnum, ClientMessageEvent, ConnectionExt, EventMask, PropMode};
+use x11rb::wrapper::ConnectionExt as _;
 
-use super::{Desk, Session, count, frame, is_lit, middle_row, picture};
+use super::desk::{Desk, windows_exe};
+use super::process::run;
+use super::session::{Session, count, frame, is_lit, middle_row, new_desk, picture, register};
 use crate::support::cutseq;
 
 /// Of the part of the timeline that has been played.
@@ -67,7 +70,11 @@ fn it_rests_on_the_last_frame_unless_told_to_quit() {
     session.act("key Escape");
     assert!(session.wait_to_exit().success());
 
-    assert!(Session::start("2 --start 60 --quit").wait_to_exit().success());
+    let desk = new_desk();
+    run(desk
+        .cutseq(env!("CARGO_BIN_EXE_cutseq"))
+        .args("play 2 --start 60 --mute --quit".split(' ')))
+    .unwrap();
 }
 
 #[test]
@@ -79,6 +86,43 @@ fn the_picture_follows_the_window_to_any_size() {
         session.act(&format!("windowmove WINDOW 0 0 windowsize WINDOW {width} {height} key o"));
         session.wait_to_show(&picture(1, 60, &View::default(), size));
     }
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn at_150_percent_the_window_is_larger_and_has_a_pixel_for_each_of_the_screens() {
+    let desk = Desk::new(2560, 1440).unwrap();
+    if windows_exe().is_some() {
+        register(&desk, r"HKCU\Control Panel\Desktop", "LogPixels", "REG_DWORD", "144");
+    } else {
+        let (name, kind) = (AtomEnum::RESOURCE_MANAGER, AtomEnum::STRING);
+        let set =
+            desk.x.change_property8(PropMode::REPLACE, desk.root(), name, kind, b"Xft.dpi: 144\n");
+        set.unwrap().check().unwrap();
+    }
+    let session = Session::on(desk, "play 2 --start 119 --mute");
+    session.wait_to_show(&picture(2, 119, &View::default(), [1920, 1080]));
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn a_still_picture_comes_back_when_the_window_is_uncovered() {
+    let (session, still) = (Session::paused_at(60), frame(1, 60));
+    session.wait_to_show(&still);
+    session.act("windowunmap --sync WINDOW windowmap --sync WINDOW");
+    session.wait_to_show(&still);
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn keys_change_the_look_and_the_gamma_that_options_set() {
+    let session = Session::start("1 --look game --gamma 1.1");
+    session.pause_at(60);
+    let mut view = View::default();
+    (view.look, view.gamma) = (Look::Game, 1.1);
+    session.wait_to_show(&picture(1, 60, &view, [680, 510]));
+    session.act("key d 5");
+    session.wait_to_show(&frame(1, 60));
 }
 
 #[test]

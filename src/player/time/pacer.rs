@@ -2,35 +2,25 @@
 
 use std::time::{Duration, Instant};
 
-const PICTURE: Duration = Duration::from_nanos(1_000_000_000 / 60);
-/// minifb gives the state of the mouse and not its events, so a click between two polls is lost.
+pub const PICTURE: Duration = Duration::from_nanos(1_000_000_000 / 60);
+/// How long an event may wait while something is going on, and while nothing is.
 const LIVELY_POLL: Duration = Duration::from_millis(2);
 const IDLE_POLL: Duration = Duration::from_millis(25);
-/// minifb does not tell when the window is uncovered, so a still picture is sent again now and
-/// then: at most this often, and for at most this share of the time.
-const REFRESH: Duration = Duration::from_millis(500);
-const REFRESH_SHARE: f64 = 0.004;
 
 pub struct Pacer {
     due: Instant,
     presented_at: Instant,
-    /// How long the last picture took to draw and present, and how long one usually does.
-    last_cost: Duration,
+    /// How long a picture usually takes to draw and present.
     usual_cost: Duration,
 }
 
 impl Pacer {
     pub fn new(now: Instant) -> Self {
-        Self { due: now, presented_at: now, last_cost: Duration::ZERO, usual_cost: Duration::ZERO }
+        Self { due: now, presented_at: now, usual_cost: Duration::ZERO }
     }
 
     pub fn is_due(&self, now: Instant) -> bool {
         now >= self.due
-    }
-
-    pub fn needs_refresh(&self, now: Instant) -> bool {
-        let cost = self.last_cost.min(self.usual_cost);
-        now >= self.presented_at + REFRESH.max(cost.div_f64(REFRESH_SHARE))
     }
 
     /// How long from now until a picture that is begun now is halfway through its stay on screen.
@@ -39,9 +29,8 @@ impl Pacer {
     }
 
     pub fn presented(&mut self, began: Instant, now: Instant) {
-        self.last_cost = now - began;
         // One stall says little about the next picture.
-        let cost = self.last_cost.min(self.usual_cost + PICTURE);
+        let cost = (now - began).min(self.usual_cost + PICTURE);
         self.usual_cost = (self.usual_cost * 7 + cost) / 8;
         self.presented_at = now;
         // Pictures keep to a steady beat, unless one was missed.

@@ -2,10 +2,12 @@
 
 use glam::Vec2;
 
-use super::Command;
-use super::action::{Action, StudyAction};
-use super::window::Button;
+use super::action::Action;
 use crate::paint::Area;
+use crate::player::library::MenuAction;
+use crate::player::study::StudyAction;
+use crate::player::time::Command;
+use crate::player::window::Button;
 
 /// A press that strays no further than this many pixels is a click.
 const CLICK_SLACK: f32 = 4.0;
@@ -40,10 +42,10 @@ impl Timeline {
 
 #[derive(Default)]
 pub struct Pointer {
-    /// In pixels.
-    pub position: Option<Vec2>,
+    /// In pixels. `None` while it is elsewhere.
+    position: Option<Vec2>,
     /// Those of the last picture, from back to front.
-    pub targets: Vec<(Area, Target)>,
+    targets: Vec<(Area, Target)>,
     grip: Option<Grip>,
 }
 
@@ -58,6 +60,19 @@ enum Grip {
 }
 
 impl Pointer {
+    pub fn position(&self) -> Option<Vec2> {
+        self.position
+    }
+
+    pub fn set_targets(&mut self, targets: Vec<(Area, Target)>) {
+        self.targets = targets;
+    }
+
+    /// A drag goes on outside the window.
+    pub fn leave(&mut self) {
+        self.position = self.position.filter(|_| self.grip.is_some());
+    }
+
     pub fn target(&self) -> Option<Target> {
         let position = self.position?;
         self.targets.iter().rfind(|(area, _)| area.contains(position)).map(|&(_, target)| target)
@@ -84,8 +99,9 @@ impl Pointer {
 
     /// `height` is the window's.
     pub fn move_to(&mut self, position: Vec2, height: f32) -> Option<Action> {
-        let previous = self.position.replace(position)?;
-        match self.grip.as_mut()? {
+        let previous = self.position.replace(position).unwrap_or(position);
+        let Some(grip) = &mut self.grip else { return self.hover() };
+        match grip {
             Grip::Timeline(timeline) => {
                 Some(Action::Transport(Command::Hold(timeline.frame_at(position.x))))
             }
@@ -112,7 +128,14 @@ impl Pointer {
                 Some(Action::Transport(Command::TogglePause))
             }
             (_, Some(Target::Actor(actor))) => Some(Action::Study(StudyAction::Choose(actor))),
-            _ => None,
+            _ => self.position.map(Action::PrintPoint),
         }
+    }
+
+    fn hover(&self) -> Option<Action> {
+        let Target::Button(Action::Menu(MenuAction::Open(row))) = self.target()? else {
+            return None;
+        };
+        Some(Action::Menu(MenuAction::Choose(row)))
     }
 }

@@ -1,13 +1,14 @@
 //! What each key does. The help is drawn from the same table. Where mpv has a key, it is mpv's.
 
 use glam::vec2;
-use minifb::Key::{Backspace, Delete, Down, End, Enter, Escape, F8, Home, Left};
-use minifb::Key::{PageDown, PageUp, Right, Tab, Up};
 
 use super::action::Action::{self, *};
-use super::action::StudyAction::*;
-use super::transport::Command::*;
-use super::window::Key::{self, Alt, Char, Ctrl, Plain, Shift};
+use crate::player::library::MenuAction::{Move, OpenChosen, Page};
+use crate::player::study::StudyAction::*;
+use crate::player::time::Command::*;
+use crate::player::window::Key::{self, Alt, Char, Ctrl, Plain, Shift};
+use crate::player::window::Named::{Backspace, Delete, Down, End, Enter, Escape, F8, Home};
+use crate::player::window::Named::{Left, PageDown, PageUp, Right, Tab, Up};
 
 /// How far one press moves the free camera, in heights of the window.
 const NUDGE: f32 = 0.03;
@@ -55,6 +56,8 @@ pub const WATCHING: &[Binding] = &[
     bind("m", "Mute", &[(Char('m'), Mute)]),
     bind("L", "Loop", &[(Char('L'), Transport(ToggleLoop)), (Char('l'), Transport(ToggleLoop))]),
     bind("r", "60 or 30 frames a second", &[(Char('r'), Blending)]),
+    bind("d", "Smooth look, or the game's", &[(Char('d'), Study(Look))]),
+    bind("5 6", "Darker, brighter", &[(Char('5'), Study(Gamma(1.0 / 1.1))), (Char('6'), Study(Gamma(1.1)))]),
     bind("s  S", "Screenshot; S with overlay", &[
         (Char('s'), Screenshot { with_overlay: false }), (Char('S'), Screenshot { with_overlay: true }),
     ]),
@@ -67,7 +70,8 @@ pub const WATCHING: &[Binding] = &[
 
 #[rustfmt::skip]
 pub const BROWSING: &[Binding] = &[
-    bind("b  F8", "List of scenes", &[(Char('b'), Browse), (Plain(F8), Browse)]),
+    bind("b  F8", "List of scenes", &[(Char('b'), ListScenes), (Plain(F8), ListScenes)]),
+    bind("g", "List of games", &[(Char('g'), ListGames)]),
     bind("< >", "Previous, next scene", &[
         (Char('<'), PreviousScene), (Char('>'), NextScene), (Plain(Enter), NextScene),
     ]),
@@ -97,10 +101,26 @@ pub const STUDYING: &[Binding] = &[
     bind("e", "The set", &[(Char('e'), Study(Set))]),
     bind("h", "Hidden actors", &[(Char('h'), Study(HiddenActors))]),
     bind("t", "Root trails", &[(Char('t'), Study(Trails))]),
+    bind("Click", "Print the point, to paste", &[]),
+    bind("v", "Print the camera, to paste", &[(Char('v'), PrintCamera)]),
 ];
 
 pub fn action(key: Key) -> Option<Action> {
     every_key().find(|(bound, _)| *bound == key).map(|&(_, action)| action)
+}
+
+/// A list has first call on a key.
+pub fn action_in_menu(key: Key) -> Option<Action> {
+    Some(Menu(match key {
+        Plain(Enter) => OpenChosen,
+        Plain(Up) => Move(-1),
+        Plain(Down) => Move(1),
+        Plain(PageUp) => Page(-1),
+        Plain(PageDown) => Page(1),
+        Plain(Home) => Move(isize::MIN),
+        Plain(End) => Move(isize::MAX),
+        _ => return action(key),
+    }))
 }
 
 fn every_key() -> impl Iterator<Item = &'static (Key, Action)> {

@@ -1,12 +1,18 @@
 //! The tools for studying a scene: the free camera, the chosen actor and what is drawn.
 
+use std::ops::{Range, RangeInclusive};
+
 use glam::{Vec2, Vec3, vec2};
 
 use super::action::StudyAction;
 use super::orbit::Orbit;
-use super::overlay::on_or_off;
+use crate::motion::Camera;
+use crate::player::words::on_or_off;
+use crate::raster::Look;
 use crate::render::View;
 use crate::stage::Stage;
+
+const GAMMAS: RangeInclusive<f32> = 0.1..=10.0;
 
 #[derive(Default)]
 pub struct Study {
@@ -14,16 +20,43 @@ pub struct Study {
     orbit: Option<Orbit>,
     following: bool,
     /// A position in the cast.
-    pub actor: usize,
-    pub panel: bool,
+    actor: usize,
+    panel: bool,
     /// The first node that the panel shows.
-    pub first_node: usize,
-    pub skeletons: bool,
-    pub trails: bool,
+    first_node: usize,
+    skeletons: bool,
+    trails: bool,
     view: View,
 }
 
 impl Study {
+    pub fn new(view: View) -> Self {
+        Self { view, ..Self::default() }
+    }
+
+    pub fn actor(&self) -> usize {
+        self.actor
+    }
+
+    pub fn shows_panel(&self) -> bool {
+        self.panel
+    }
+
+    pub fn shows_skeletons(&self) -> bool {
+        self.skeletons
+    }
+
+    pub fn shows_trails(&self) -> bool {
+        self.trails
+    }
+
+    /// Which of `nodes` the panel shows, if it has room for `rows`.
+    pub fn panel_page(&mut self, nodes: usize, rows: usize) -> Range<usize> {
+        let rows = rows.min(nodes);
+        self.first_node = self.first_node.min(nodes - rows);
+        self.first_node..self.first_node + rows
+    }
+
     pub fn has_free_camera(&self) -> bool {
         self.orbit.is_some()
     }
@@ -40,6 +73,16 @@ impl Study {
     /// Another scene is in another place, with another cast. What is drawn stays as it is.
     pub fn leave_scene(&mut self) {
         (self.orbit, self.following, self.actor, self.first_node) = (None, false, 0, 0);
+    }
+
+    /// A scene that has been reloaded may have fewer actors.
+    pub fn keep_within(&mut self, stage: &Stage) {
+        self.actor = self.actor.min(stage.figures().len().saturating_sub(1));
+    }
+
+    /// The free camera, or else the scene's.
+    pub fn camera(&self, stage: &Stage, time: f64) -> Camera {
+        self.view(stage, time).camera.unwrap_or_else(|| stage.motion().camera(time))
     }
 
     pub fn view(&self, stage: &Stage, time: f64) -> View {
@@ -79,8 +122,24 @@ impl Study {
             StudyAction::HiddenActors => {
                 return toggle("Hidden actors", &mut self.view.hidden_actors);
             }
+            StudyAction::Look => return Some(self.toggle_look().into()),
+            StudyAction::Gamma(factor) => {
+                let gamma = (self.view.gamma * factor).clamp(*GAMMAS.start(), *GAMMAS.end());
+                // Going up and down again must come back to exactly 1.
+                self.view.gamma = if (gamma - 1.0).abs() < 0.04 { 1.0 } else { gamma };
+                return Some(format!("Gamma {:.2}", self.view.gamma));
+            }
         }
         None
+    }
+
+    fn toggle_look(&mut self) -> &'static str {
+        let (look, name) = match self.view.look {
+            Look::Smooth => (Look::Game, "Look: the game's"),
+            _ => (Look::Smooth, "Look: smooth"),
+        };
+        self.view.look = look;
+        name
     }
 
     /// Starts back and to one side, from where the scene's camera can be seen.

@@ -1,6 +1,7 @@
 //! Which scene comes next.
 
 /// The scenes that were asked for, within those that the archive has.
+#[derive(Default)]
 pub struct Playlist {
     asked: Vec<usize>,
     /// The place in `asked` that was last played.

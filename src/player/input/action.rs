@@ -2,7 +2,9 @@
 
 use glam::Vec2;
 
-use super::Command;
+use crate::player::library::MenuAction;
+use crate::player::study::StudyAction;
+use crate::player::time::Command;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
@@ -18,52 +20,33 @@ pub enum Action {
     ShowControls,
     PinControls,
     Help,
-    Browse,
-    Open(usize),
+    ListScenes,
+    ListGames,
+    Menu(MenuAction),
     NextScene,
     PreviousScene,
     /// Closes whatever covers the scene, or else quits.
     Back,
     Quit,
     Study(StudyAction),
+    /// Prints the point of the set that is seen at this pixel.
+    PrintPoint(Vec2),
+    PrintCamera,
     /// Prints the command that explains the byte at this offset.
     Explain(usize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum StudyAction {
-    FreeCamera,
-    /// As by dragging the scene this far, in heights of the window.
-    Orbit(Vec2),
-    /// Likewise.
-    Pan(Vec2),
-    /// Closer by this many notches of the wheel.
-    Zoom(f32),
-    Follow,
-    /// The actor at this position in the cast.
-    Choose(usize),
-    /// The actor this many further on in the cast.
-    ChooseNext(isize),
-    Panel,
-    /// By this many rows.
-    ScrollPanel(isize),
-    Skeletons,
-    Wireframe,
-    Set,
-    HiddenActors,
-    Trails,
 }
 
 impl Action {
     /// Whether a key that is held down does it again and again.
     pub fn repeats(self) -> bool {
         use Command::{NextCut, PreviousCut, ScaleSpeed, SeekBy, Step};
-        use StudyAction::{Orbit, Pan, Zoom};
+        use StudyAction::{Gamma, Orbit, Pan, Zoom};
         matches!(
             self,
             Self::Volume(_)
+                | Self::Menu(MenuAction::Move(_) | MenuAction::Page(_))
                 | Self::Transport(SeekBy(_) | Step(_) | ScaleSpeed(_) | NextCut | PreviousCut)
-                | Self::Study(Orbit(_) | Pan(_) | Zoom(_))
+                | Self::Study(Orbit(_) | Pan(_) | Zoom(_) | Gamma(_))
         )
     }
 }
