@@ -1,8 +1,12 @@
-//! Files and folders, on disk or built into the binary.
+//! Files, on disk or built into the binary.
 
 use std::borrow::Cow;
-use std::path::{Component, Path, PathBuf};
-use std::{fs, io};
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use crate::archive::{Archive, ArchiveError};
+use crate::level::{Level, LevelError};
 
 macro_rules! demo_files {
     ($($path:literal),*) => {
@@ -12,6 +16,9 @@ macro_rules! demo_files {
 
 static DEMO: [(&str, &[u8]); 3] =
     demo_files!["data/cutseq.pak", "data/demo.tr4", "audio/000_demo.wav"];
+
+pub(super) const ARCHIVE_EXTENSIONS: [&str; 3] = ["pak", "bin", "jiz"];
+pub(super) const LEVEL_EXTENSIONS: [&str; 2] = ["tr4", "trc"];
 
 /// A file on disk, or one of the demo's.
 #[derive(Clone)]
@@ -24,6 +31,10 @@ impl Asset {
     /// The file at `path`, which need not exist.
     pub fn on_disk(path: impl Into<PathBuf>) -> Self {
         Self { path: path.into(), built_in: None }
+    }
+
+    pub(super) fn of_demo() -> impl Iterator<Item = Self> {
+        DEMO.iter().map(|&(path, bytes)| Self { path: path.into(), built_in: Some(bytes) })
     }
 
     /// Where it is. The path of a built-in file is only a name for messages.
@@ -46,6 +57,69 @@ impl Asset {
         self.built_in.map_or_else(|| fs::read(&self.path).map(Cow::Owned), |bytes| Ok(bytes.into()))
     }
 
+    /// Reads it as a level.
+    pub fn level(&self) -> Result<Level, LevelError> {
+        match self.built_in {
+            Some(bytes) => Level::from_bytes(&self.path, bytes),
+            None => Level::open(&self.path),
+        }
+    }
+
+    /// Enough of its first bytes to tell what it is. A pipe is refused, as they would be lost.
+    pub fn start(&self) -> io::Result<Vec<u8>> {
+        const LENGTH: usize = 4096;
+        if let Some(bytes) = self.built_in {
+            return Ok(bytes.iter().take(LENGTH).copied().collect());
+        }
+        if let Some(obstacle) = self.obstacle() {
+            return Err(io::Error::other(obstacle));
+        }
+        let mut start = Vec::new();
+        File::open(&self.path)?.take(LENGTH as u64).read_to_end(&mut start)?;
+        Ok(start)
+    }
+
+    /// Whether it is named as an archive is, or starts as one does.
+    pub fn seems_an_archive(&self) -> bool {
+        self.extension_rank(&ARCHIVE_EXTENSIONS).is_some() || self.why_no_archive().is_none()
+    }
+
+    /// Whether it starts as a level does, be it encrypted or remastered.
+    pub fn seems_a_level(&self) -> bool {
+        let start = self.start().unwrap_or_default();
+        matches!(start[..], [b'T', b'R', b'4' | b'X', ..]) && self.why_no_archive().is_some()
+    }
+
+    pub(super) fn why_no_archive(&self) -> Option<String> {
+        let start = match self.start() {
+            Ok(start) => start,
+            Err(error) => return Some(error.to_string()),
+        };
+        Some(match Archive::salvage_bytes("", &start).err()? {
+            ArchiveError::NotAnArchive { reason, .. } => reason.into(),
+            _ => "its first bytes are damaged".into(),
+        })
+    }
+
+    /// What it is, if it is not a plain file.
+    pub(super) fn obstacle(&self) -> Option<&'static str> {
+        if self.built_in.is_some() {
+            return None;
+        }
+        match self.path.metadata() {
+            Ok(found) if found.is_file() => None,
+            Ok(found) if found.is_dir() => Some("it is a folder"),
+            Ok(_) => Some("it is not a plain file"),
+            Err(_) if self.path.is_symlink() => Some("it is a link that leads nowhere"),
+            Err(_) => Some("it cannot be opened"),
+        }
+    }
+
+    /// The line that tells the user why it is not used.
+    pub(super) fn passed_over(&self, why: impl std::fmt::Display) -> String {
+        format!("passed over {}: {why}", self.path.display())
+    }
+
     /// Its name without the extension.
     pub(super) fn stem(&self) -> &str {
         self.path.file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
@@ -61,68 +135,5 @@ impl Asset {
 impl std::fmt::Debug for Asset {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Asset").field("path", &self.path).finish_non_exhaustive()
-    }
-}
-
-/// A folder whose names are matched in any letter case. One that cannot be listed is empty.
-#[derive(Clone, Debug)]
-pub(super) struct Folder {
-    /// Empty for the current folder, so that its files' paths are bare names.
-    path: PathBuf,
-    is_built_in: bool,
-}
-
-impl Folder {
-    pub fn on_disk(path: impl Into<PathBuf>) -> Self {
-        Self { path: path.into(), is_built_in: false }
-    }
-
-    pub fn demo() -> Self {
-        Self { path: "demo".into(), is_built_in: true }
-    }
-
-    pub fn around(file: &Asset) -> Self {
-        let path = file.path.parent().unwrap_or(Path::new("")).into();
-        Self { path, is_built_in: file.built_in.is_some() }
-    }
-
-    pub fn path(&self) -> &Path {
-        if self.path.as_os_str().is_empty() { Path::new(".") } else { &self.path }
-    }
-
-    pub fn parent(&self) -> Self {
-        let mut parent = self.clone();
-        if let Some(Component::Normal(_)) = self.path.components().next_back() {
-            parent.path.pop();
-        } else {
-            parent.path.push("..");
-        }
-        parent
-    }
-
-    pub fn child(&self, name: &str) -> Option<Self> {
-        if self.is_built_in {
-            return Some(Self { path: self.path.join(name), is_built_in: true });
-        }
-        let is_named = |path: &Path| path.file_name().is_some_and(|n| n.eq_ignore_ascii_case(name));
-        self.entries().into_iter().find(|path| is_named(path) && path.is_dir()).map(Self::on_disk)
-    }
-
-    /// In the order of their names.
-    pub fn files(&self) -> Vec<Asset> {
-        if self.is_built_in {
-            let here = DEMO.iter().filter(|(path, _)| Path::new(path).parent() == Some(&self.path));
-            let asset =
-                |&(path, bytes): &(&str, _)| Asset { path: path.into(), built_in: Some(bytes) };
-            return here.map(asset).collect();
-        }
-        self.entries().into_iter().filter(|path| path.is_file()).map(Asset::on_disk).collect()
-    }
-
-    fn entries(&self) -> Vec<PathBuf> {
-        let entries = fs::read_dir(self.path()).into_iter().flatten().flatten();
-        let mut paths: Vec<_> = entries.map(|entry| self.path.join(entry.file_name())).collect();
-        paths.sort();
-        paths
     }
 }

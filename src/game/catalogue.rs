@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 use super::settings::LevelSettings;
-use crate::archive::{Actor, Archive, Scene};
+use crate::archive::Actor;
 use crate::level::Game;
 
 /// A published set of scenes.
@@ -24,7 +24,7 @@ pub enum Release {
 impl Release {
     pub(super) const GAMES: [Self; 2] = [Self::Tr4, Self::Tr5];
 
-    fn catalogue(self) -> &'static Catalogue {
+    pub(super) fn catalogue(self) -> &'static Catalogue {
         macro_rules! parsed_once {
             ($file:literal) => {{
                 static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
@@ -60,45 +60,58 @@ pub(super) fn level_settings(stem: &str, game: Game) -> Option<&'static LevelSet
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Catalogue {
-    /// Recognises the scenes that have no fingerprint.
-    archive: Option<ArchiveShape>,
+pub(super) struct Catalogue {
+    /// Of a release whose scenes have no fingerprints.
+    pub archive: Option<ArchiveShape>,
     #[serde(default)]
     tracks: Vec<String>,
     #[serde(default)]
     slot_names: Vec<String>,
-    scene: Vec<Entry>,
+    pub scene: Vec<Entry>,
     /// By file name, in lower case.
     level: BTreeMap<String, LevelSettings>,
 }
 
 #[derive(Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct ArchiveShape {
-    size: usize,
-    slot_count: usize,
+pub(super) struct ArchiveShape {
+    pub size: usize,
+    pub slot_count: usize,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Entry {
-    number: usize,
+pub(super) struct Entry {
+    pub number: usize,
     title: Option<String>,
     level: Option<String>,
-    fingerprint: Option<Fingerprint>,
+    pub fingerprint: Option<Fingerprint>,
+    #[serde(default)]
+    pub clues: Clues,
     /// Names by actor, which come before the names of slots.
     #[serde(default)]
     cast: Vec<String>,
     #[serde(default)]
-    correction: Correction,
+    pub correction: Correction,
 }
 
 #[derive(Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Fingerprint {
-    frame_count: usize,
-    origin: [i32; 3],
-    slots: Vec<u16>,
+pub(super) struct Fingerprint {
+    pub frame_count: usize,
+    pub origin: [i32; 3],
+    pub slots: Vec<u16>,
+}
+
+/// What the game's code tells of a header that has not been seen. Any of it may be wrong.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Clues {
+    pub track: Option<u32>,
+    /// The last frame in which the game does something to the scene.
+    pub last_cue: usize,
+    /// Some actors' indices, each with its slot.
+    pub slots: Vec<(usize, u16)>,
 }
 
 /// What a wrong header should have said.
@@ -112,31 +125,11 @@ pub(super) struct Correction {
 /// A scene that was recognised as one of a [`Release`].
 #[derive(Clone, Copy, Debug)]
 pub struct KnownScene {
-    release: Release,
-    entry: &'static Entry,
+    pub(super) release: Release,
+    pub(super) entry: &'static Entry,
 }
 
 impl KnownScene {
-    pub(super) fn recognise(archive: &Archive, scene: &Scene<'_>) -> Option<Self> {
-        let shape =
-            ArchiveShape { size: archive.inflated().len(), slot_count: archive.slot_count() };
-        let fingerprint = Fingerprint {
-            frame_count: scene.frame_count(),
-            origin: scene.origin(),
-            slots: scene.cast().iter().map(|actor| actor.slot).collect(),
-        };
-        [Release::Tr5, Release::Tr4, Release::Demo].into_iter().find_map(|release| {
-            let catalogue = release.catalogue();
-            let entry = catalogue.scene.iter().find(|entry| match &entry.fingerprint {
-                Some(known) => *known == fingerprint,
-                None => {
-                    catalogue.archive.as_ref() == Some(&shape) && entry.number == scene.number()
-                }
-            })?;
-            Some(Self { release, entry })
-        })
-    }
-
     /// Where it is from.
     pub fn release(self) -> Release {
         self.release
@@ -166,9 +159,5 @@ impl KnownScene {
     /// The file name of a track in the same release, without its extension.
     pub fn track_name(self, track: u32) -> Option<&'static str> {
         self.release.tracks().get(track as usize).map(String::as_str)
-    }
-
-    pub(super) fn correction(self) -> Correction {
-        self.entry.correction
     }
 }

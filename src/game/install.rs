@@ -2,63 +2,138 @@
 
 use std::path::{Path, PathBuf};
 
-use super::asset::Folder;
-use super::catalogue::Correction;
-use super::levels::LevelFolder;
-use super::{Asset, FoundLevel, KnownScene, LevelChoice, NoTrack, tracks};
+use super::asset::Asset;
+use super::catalogue::{Correction, KnownScene, Release};
+use super::cues::{CueFile, built_in_turn};
+use super::error::InstallError;
+use super::folder::Folder;
+use super::found_level::FoundLevel;
+use super::levels::{LevelChoice, Levels, Seeker};
+use super::recognise::Recogniser;
+use super::search::Found;
+use super::surroundings::Surroundings;
+use super::tracks::{self, FoundTrack, NoTrack};
 use crate::archive::{Archive, ArchiveError, Scene};
+use crate::level::{Level, Outline};
 use crate::motion::Motion;
-
-const ARCHIVE_STEM: &str = "cutseq";
-const ARCHIVE_EXTENSIONS: [&str; 3] = ["pak", "bin", "jiz"];
-
-/// Why an [`Install`] could not be opened.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum InstallError {
-    /// The folder holds no archive.
-    #[error("{0}: there is no cutseq.pak or cutseq.bin in this folder or in its data folder")]
-    NoArchive(PathBuf),
-    /// The archive could not be read.
-    #[error(transparent)]
-    Archive(#[from] ArchiveError),
-}
 
 /// An archive, with the levels and tracks around it. Names are matched in any letter case.
 #[derive(Debug)]
 pub struct Install {
     archive: Archive,
     is_demo: bool,
-    folder: Folder,
-    levels: LevelFolder,
+    recogniser: Recogniser,
+    surroundings: Surroundings,
+    levels: Levels,
+    extras: Extras,
+    scenes: Vec<usize>,
+    notices: Vec<String>,
+}
+
+/// What comes with scenes that are not from a game's archive.
+#[derive(Debug, Default)]
+pub struct Extras {
+    pub title: Option<String>,
+    /// The level for every scene, unless another is chosen.
+    pub level: Option<OwnLevel>,
+    pub cues: Option<CueFile>,
+    /// Of the speech, where a game has several.
+    pub language: Option<String>,
+}
+
+#[derive(Debug)]
+pub enum OwnLevel {
+    File(Asset),
+    Made(Box<Level>),
 }
 
 impl Install {
-    /// Opens an archive or a game's folder. With `None` it looks in `.` and `./data`, and then
-    /// takes the demo. A damaged archive opens as far as it can: see [`Archive::damage`].
+    /// Opens an archive, a game's folder, a folder with one game in it, or the archive beside a
+    /// level. With `None` it looks in `.` and `./data`, and then takes the demo. A damaged archive
+    /// opens as far as it can: see [`Archive::damage`].
     pub fn open(path: Option<&Path>) -> Result<Self, InstallError> {
-        let file = match path {
-            Some(folder) if folder.is_dir() => find_archive(&Folder::on_disk(folder))
-                .ok_or_else(|| InstallError::NoArchive(folder.into()))?,
-            Some(file) => Asset::on_disk(file),
-            None => find_archive(&Folder::on_disk("")).unwrap_or_else(demo_archive),
-        };
-        Ok(Self::around(&file)?)
+        Ok(match path.map(Asset::on_disk) {
+            None => Self::read(Found::here())?,
+            Some(folder) if folder.path().is_dir() => Self::read(Found::in_folder(folder.path())?)?,
+            Some(level) if level.seems_a_level() => {
+                Self::read(Found::beside_level(&level)?)?.narrowed_to(level)
+            }
+            Some(file) => Self::read(Found::given(file))?,
+        })
     }
 
     /// The demo that is built into the binary.
     pub fn demo() -> Self {
-        Self::around(&demo_archive()).expect("the demo's archive is valid")
+        Self::read(Found::demo()).expect("the demo's archive is valid")
     }
 
-    fn around(file: &Asset) -> Result<Self, ArchiveError> {
+    /// For an archive that was made in memory from the file at its path. Levels and tracks are
+    /// looked for around that file, around its own level, and in the current folder's game.
+    #[doc(hidden)]
+    pub fn made(archive: Archive, extras: Extras) -> Self {
+        let mut surroundings = Surroundings::of_file(&Asset::on_disk(archive.path()));
+        if let Some(OwnLevel::File(level)) = &extras.level {
+            surroundings = surroundings.and(Surroundings::of_file(level));
+        }
+        let known = archive.scene(1).ok().and_then(|it| Recogniser::of(&archive).identify(&it));
+        let is_demos = known.is_some_and(|known| known.release() == Release::Demo);
+        let game = if is_demos { Found::demo() } else { Found::here() };
+        if is_demos || game.file.built_in().is_none() {
+            surroundings = surroundings.and(game.surroundings);
+        }
+        Self { extras, ..Self::new(archive, surroundings) }
+    }
+
+    /// Sets the language of the speech.
+    #[doc(hidden)]
+    pub fn in_language(mut self, language: Option<String>) -> Self {
+        self.extras.language = language;
+        self
+    }
+
+    fn read(Found { file, surroundings, notices }: Found) -> Result<Self, ArchiveError> {
         let archive = match file.built_in() {
             Some(bytes) => Archive::from_bytes(file.path(), bytes)?,
             None => Archive::salvage(file.path())?,
         };
-        let folder = Folder::around(file);
-        let levels = LevelFolder::new(folder.clone());
-        Ok(Self { archive, is_demo: file.built_in().is_some(), folder, levels })
+        Ok(Self { is_demo: file.built_in().is_some(), notices, ..Self::new(archive, surroundings) })
+    }
+
+    fn new(archive: Archive, surroundings: Surroundings) -> Self {
+        Self {
+            is_demo: false,
+            recogniser: Recogniser::of(&archive),
+            levels: Levels::new(surroundings.level_folders()),
+            surroundings,
+            extras: Extras::default(),
+            scenes: archive.scene_numbers(),
+            notices: Vec::new(),
+            archive,
+        }
+    }
+
+    /// Offers only the scenes that fit `level`, or all if none does or it cannot be told.
+    fn narrowed_to(mut self, level: Asset) -> Self {
+        let outline = Outline::open(level.path());
+        let fits = |&number: &usize| {
+            let scene = self.archive.scene(number);
+            scene.is_ok_and(|it| self.seeker(&it, None).belongs_in(&level, outline.as_ref().ok()))
+        };
+        let fitting: Vec<_> = self.scenes.iter().copied().filter(fits).collect();
+        let (archive, name) = (self.archive.path().display(), level.name());
+        let numbers: Vec<_> = fitting.iter().map(usize::to_string).collect();
+        self.notices.push(match (&numbers[..], &outline) {
+            ([], Err(error)) => {
+                format!("{error}, so it is not known which scenes of {archive} fit")
+            }
+            ([], Ok(_)) => format!("no scene of {archive} fits {name}"),
+            _ => format!("the scenes of {archive} that fit {name}: {}", numbers.join(", ")),
+        });
+        if outline.is_ok() || !fitting.is_empty() {
+            self.scenes = fitting;
+        }
+        self.extras.level = Some(OwnLevel::File(level));
+        self
     }
 
     /// The scenes.
@@ -71,53 +146,114 @@ impl Install {
         self.is_demo
     }
 
+    /// The scenes to offer: the archive's, or if it was opened by a level, those that fit it.
+    #[doc(hidden)]
+    pub fn scenes(&self) -> &[usize] {
+        &self.scenes
+    }
+
+    /// Lines for the user: which game was found, and what was passed over.
+    #[doc(hidden)]
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    /// The files that every scene depends on: the archive, its own level and the script.
+    #[doc(hidden)]
+    pub fn files(&self) -> Vec<PathBuf> {
+        let archive = (!self.is_demo).then(|| Asset::on_disk(self.archive.path()));
+        let files = [archive, self.own_level_file().cloned(), self.surroundings.script()];
+        let on_disk = files.into_iter().flatten().filter(|file| file.built_in().is_none());
+        on_disk.map(|file| file.path().into()).collect()
+    }
+
+    /// The cues that came with the scenes. They go before the built-in ones.
+    #[doc(hidden)]
+    pub fn cues(&self) -> Option<&CueFile> {
+        self.extras.cues.as_ref()
+    }
+
     /// What the catalogues say of a scene, if it is one of the games' or the demo's own.
     #[doc(hidden)]
     pub fn identify(&self, scene: &Scene<'_>) -> Option<KnownScene> {
-        KnownScene::recognise(&self.archive, scene)
+        self.recogniser.identify(scene)
+    }
+
+    /// A scene's title, if the catalogues or its own file give it one.
+    #[doc(hidden)]
+    pub fn title(&self, scene: &Scene<'_>) -> Option<&str> {
+        self.identify(scene).and_then(KnownScene::title).or(self.extras.title.as_deref())
     }
 
     /// The motion to play. Unlike [`Motion::decode`] it corrects the headers that retail
     /// Chronicles has wrong.
     pub fn motion(&self, scene: &Scene<'_>) -> Motion {
-        let Correction { frame_count, audio_track } = self.correction(scene);
-        Motion::decode(&scene.clone().corrected(frame_count, audio_track))
+        Motion::decode(&self.corrected(scene))
+    }
+
+    /// The scene with its header as it is played.
+    #[doc(hidden)]
+    pub fn corrected<'a>(&self, scene: &Scene<'a>) -> Scene<'a> {
+        let Correction { frame_count, audio_track } = self.recogniser.correction(scene);
+        scene.clone().corrected(frame_count, audio_track)
     }
 
     /// The file of the track to play with a scene. `audio` is a file to play instead, or a folder
     /// to look in.
     #[doc(hidden)]
     pub fn find_track(&self, scene: &Scene<'_>, audio: Option<&Path>) -> Result<Asset, NoTrack> {
-        let track = self.correction(scene).audio_track.or(scene.audio_track());
-        let track = track.ok_or(NoTrack::Silent { scene: scene.number() });
-        match audio {
-            Some(folder) if folder.is_dir() => tracks::find_in(track?, &Folder::on_disk(folder)),
-            Some(file) if file.exists() => Ok(Asset::on_disk(file)),
-            Some(path) => Err(NoTrack::NoSuchPath(path.into())),
-            None => tracks::find_beside(track?, &self.folder),
-        }
+        self.choose_track(scene, audio).map(|found| found.file)
+    }
+
+    /// Like [`find_track`](Self::find_track), and says what was passed over.
+    #[doc(hidden)]
+    pub fn choose_track(
+        &self,
+        scene: &Scene<'_>,
+        audio: Option<&Path>,
+    ) -> Result<FoundTrack, NoTrack> {
+        let (folders, loose) = match audio {
+            None => (self.surroundings.track_folders(), self.surroundings.homes()),
+            Some(path) if path.is_dir() => {
+                let folder = Folder::on_disk(path);
+                let inside = [folder.children("audio"), folder.children("tracks"), vec![folder]];
+                (inside.concat(), Vec::new())
+            }
+            Some(file) if file.exists() => {
+                return Ok(FoundTrack { file: Asset::on_disk(file), notices: Vec::new() });
+            }
+            Some(path) => return Err(NoTrack::NoSuchPath(path.into())),
+        };
+        let silent = NoTrack::Silent { scene: scene.number() };
+        let track = self.corrected(scene).audio_track().ok_or(silent)?;
+        tracks::find(track, folders, loose, self.extras.language.as_deref())
     }
 
     /// Chooses and loads a scene's level. Whatever goes wrong is a notice, because a scene can do
     /// without one.
     #[doc(hidden)]
     pub fn find_level(&self, scene: &Scene<'_>, choice: &LevelChoice) -> FoundLevel {
-        let known = self.identify(scene);
-        match choice {
-            LevelChoice::None => FoundLevel::default(),
-            LevelChoice::Find => self.levels.load(scene, known),
-            LevelChoice::Path(folder) if folder.is_dir() => {
-                let folder = Folder::on_disk(folder);
-                LevelFolder::new(folder.child("data").unwrap_or(folder)).load(scene, known)
-            }
-            LevelChoice::Path(file) => FoundLevel::load(Asset::on_disk(file), scene, None),
-        }
+        self.load_level(self.seeker(scene, None), choice)
+    }
+
+    /// Like [`find_level`](Self::find_level), for a scene that cues turn otherwise than the game.
+    #[doc(hidden)]
+    pub fn find_level_turned(
+        &self,
+        scene: &Scene<'_>,
+        choice: &LevelChoice,
+        quarter_turns: i32,
+    ) -> FoundLevel {
+        self.load_level(self.seeker(scene, Some(quarter_turns)), choice)
     }
 
     /// The file that [`find_level`](Self::find_level) would choose, without loading it.
     #[doc(hidden)]
     pub fn locate_level(&self, scene: &Scene<'_>) -> Option<Asset> {
-        self.levels.choose(scene, self.identify(scene)).ok().map(|chosen| chosen.file)
+        match self.extras.level {
+            Some(_) => self.own_level_file().cloned(),
+            None => self.levels.choose(self.seeker(scene, None)).ok().map(|chosen| chosen.file),
+        }
     }
 
     /// The level that a scene was probably made for, even if it lacks some of the actors and so
@@ -126,28 +262,46 @@ impl Install {
     pub fn level_around(&self, scene: &Scene<'_>) -> Option<Asset> {
         match self.identify(scene).and_then(KnownScene::level) {
             Some(_) => None,
-            None => self.levels.around(scene).cloned(),
+            None => self.levels.around(self.seeker(scene, None)).cloned(),
         }
     }
 
-    fn correction(&self, scene: &Scene<'_>) -> Correction {
-        self.identify(scene).map(KnownScene::correction).unwrap_or_default()
+    fn load_level(&self, seeker: Seeker<'_>, choice: &LevelChoice) -> FoundLevel {
+        let load = |file, notices| {
+            FoundLevel::load(file, seeker.scene.cast(), &self.surroundings, notices)
+        };
+        let load_from = |levels: &Levels| match levels.choose(seeker) {
+            Ok(chosen) => load(chosen.file, chosen.notices),
+            Err(reason) => FoundLevel::none(reason),
+        };
+        match (choice, &self.extras.level) {
+            (LevelChoice::None, _) => FoundLevel::default(),
+            (LevelChoice::Path(folder), _) if folder.is_dir() => {
+                let folders = Surroundings::of_folder(Folder::on_disk(folder)).level_folders();
+                load_from(&Levels::new(folders))
+            }
+            (LevelChoice::Path(file), _) => load(Asset::on_disk(file), Vec::new()),
+            (LevelChoice::Find, Some(OwnLevel::File(file))) => load(file.clone(), Vec::new()),
+            (LevelChoice::Find, Some(OwnLevel::Made(level))) => {
+                FoundLevel { level: Some(Level::clone(level)), ..FoundLevel::default() }
+            }
+            (LevelChoice::Find, None) => load_from(&self.levels),
+        }
     }
-}
 
-fn find_archive(game: &Folder) -> Option<Asset> {
-    let archive_in = |folder: &Folder| {
-        let named = folder
-            .files()
-            .into_iter()
-            .filter(|file| file.stem().eq_ignore_ascii_case(ARCHIVE_STEM));
-        let ranked =
-            named.filter_map(|file| Some((file.extension_rank(&ARCHIVE_EXTENSIONS)?, file)));
-        ranked.min_by_key(|&(rank, _)| rank).map(|(_, file)| file)
-    };
-    archive_in(game).or_else(|| archive_in(&game.child("data")?))
-}
+    fn seeker<'a>(&self, scene: &'a Scene<'a>, quarter_turns: Option<i32>) -> Seeker<'a> {
+        let known = self.identify(scene);
+        Seeker {
+            scene,
+            known,
+            quarter_turns: quarter_turns.unwrap_or_else(|| built_in_turn(known)),
+        }
+    }
 
-fn demo_archive() -> Asset {
-    find_archive(&Folder::demo()).expect("the demo has an archive")
+    fn own_level_file(&self) -> Option<&Asset> {
+        match &self.extras.level {
+            Some(OwnLevel::File(file)) => Some(file),
+            _ => None,
+        }
+    }
 }

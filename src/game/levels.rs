@@ -1,4 +1,4 @@
-//! Choosing a scene's level from a folder, and loading it.
+//! Choosing a scene's level from those in some folders.
 
 use std::cell::LazyCell;
 use std::path::{Path, PathBuf};
@@ -6,15 +6,13 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
-use super::asset::Folder;
+use super::asset::{Asset, LEVEL_EXTENSIONS};
+use super::catalogue::{KnownScene, level_settings};
 use super::fit::{self, Action};
-use super::{Asset, KnownScene, LevelSettings, Script, catalogue};
+use super::folder::{Folder, alternatives};
 use crate::archive::Scene;
-use crate::bytes::read_file;
-use crate::level::{Game, Level, LevelError, LevelFault, Outline};
+use crate::level::{Game, LevelError, LevelFault, Outline};
 use crate::motion::Motion;
-
-const EXTENSIONS: [&str; 2] = ["tr4", "trc"];
 
 /// The share of the action that must be inside a level's rooms. Cameras do leave them.
 const LEAST_FIT: f32 = 0.5;
@@ -34,65 +32,42 @@ pub enum LevelChoice {
     None,
 }
 
-/// The outcome of looking for a level.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct FoundLevel {
-    /// `None` if none was wanted, found or readable.
-    pub level: Option<Level>,
-    /// The file that `level` was read from.
-    pub file: Option<Asset>,
-    /// From the game's script, or else the catalogue. `None` if neither knows the level.
-    pub settings: Option<LevelSettings>,
-    /// Lines for the user: which level was chosen and what it lacks, or why there is none.
-    pub notices: Vec<String>,
+/// A scene that needs a level.
+#[derive(Clone, Copy)]
+pub(super) struct Seeker<'a> {
+    pub scene: &'a Scene<'a>,
+    pub known: Option<KnownScene>,
+    pub quarter_turns: i32,
 }
 
-impl FoundLevel {
-    /// `choice` says why this file is the one.
-    pub(super) fn load(file: Asset, scene: &Scene<'_>, choice: Option<String>) -> Self {
-        let loaded = match file.built_in() {
-            Some(bytes) => Level::from_bytes(file.path(), bytes),
-            None => Level::open(file.path()),
-        };
-        let level = match loaded {
-            Ok(level) => level,
-            Err(error) => return Self::none(error),
-        };
-        let mismatches = fit::mismatches(&level, scene.cast());
-        let faults =
-            level.warnings().iter().cloned().chain(mismatches.iter().map(ToString::to_string));
-        let faults = faults.map(|fault| format!("{}: {fault}", file.path().display()));
-        let mut notices = choice.into_iter().chain(faults).collect();
-        let settings = settings_for(&file, level.game(), &mut notices);
-        Self { level: Some(level), file: Some(file), settings, notices }
+impl Seeker<'_> {
+    /// Whether the scene belongs in `file`, whose `outline` could perhaps not be read.
+    pub fn belongs_in(self, file: &Asset, outline: Option<&Outline>) -> bool {
+        let is_retail =
+            [Game::Tr4, Game::Tr5].iter().any(|&it| level_settings(file.stem(), it).is_some());
+        match (self.level_name(), outline) {
+            (Some(name), _) if has_stem_of(file, name) => true,
+            (Some(_), _) if is_retail => false,
+            (_, None) => false,
+            (_, Some(level)) => {
+                fit::missing_actors(level, self.scene.cast()) == 0
+                    && self.action().share_inside(level) >= LEAST_FIT
+            }
+        }
     }
 
-    fn none(reason: impl std::fmt::Display) -> Self {
-        Self { notices: vec![format!("{reason}; going on without a level")], ..Self::default() }
+    fn level_name(self) -> Option<&'static str> {
+        self.known?.level()
     }
-}
 
-/// A script lies above the folder of the levels, or now and then among them.
-fn settings_for(level: &Asset, game: Game, notices: &mut Vec<String>) -> Option<LevelSettings> {
-    let folder = Folder::around(level);
-    let mut files = [folder.parent(), folder].into_iter().flat_map(|folder| folder.files());
-    let script =
-        files.find(|file| file.name().eq_ignore_ascii_case("script.dat")).and_then(|file| {
-            let path = file.path().display();
-            let bytes = read_file(file.path(), Script::MAX_SIZE).map_err(|error| error.to_string());
-            bytes
-                .and_then(|bytes| Script::parse(&bytes, game).map_err(|error| error.to_string()))
-                .map_err(|why| notices.push(format!("{path}: {why}; going on without the script")))
-                .ok()
-        });
-    let scripted = script.as_ref().and_then(|script| script.settings(level.stem()));
-    scripted.or_else(|| catalogue::level_settings(level.stem(), game)).cloned()
+    fn action(self) -> Action {
+        Action::sample(&Motion::decode(self.scene).turned(self.quarter_turns))
+    }
 }
 
 pub(super) struct Chosen {
     pub file: Asset,
-    notice: String,
+    pub notices: Vec<String>,
 }
 
 struct Fit<'a> {
@@ -101,50 +76,69 @@ struct Fit<'a> {
     share_inside: f32,
 }
 
-/// Every file in a folder that starts as a level does.
+/// Every file in the folders that starts as a level does, or is named as one.
 type Survey = Vec<(Asset, Result<Outline, LevelError>)>;
 
 #[derive(Debug)]
-pub(super) struct LevelFolder {
-    folder: Folder,
+pub(super) struct Levels {
+    folders: Vec<Folder>,
     survey: OnceLock<Survey>,
 }
 
-impl LevelFolder {
-    pub fn new(folder: Folder) -> Self {
-        Self { folder, survey: OnceLock::new() }
+impl Levels {
+    pub fn new(folders: Vec<Folder>) -> Self {
+        Self { folders, survey: OnceLock::new() }
     }
 
-    pub fn load(&self, scene: &Scene<'_>, known: Option<KnownScene>) -> FoundLevel {
-        match self.choose(scene, known) {
-            Ok(Chosen { file, notice }) => {
-                let notice = file.built_in().is_none().then_some(notice);
-                FoundLevel::load(file, scene, notice)
-            }
-            Err(reason) => FoundLevel::none(reason),
+    pub fn choose(&self, seeker: Seeker<'_>) -> Result<Chosen, String> {
+        let mut remarks = Vec::new();
+        let named = seeker.level_name().and_then(|name| self.by_name(name, &mut remarks));
+        if let Some(mut chosen) = named.or_else(|| self.by_fit(seeker)) {
+            chosen.notices.append(&mut remarks);
+            return Ok(chosen);
         }
-    }
-
-    pub fn choose(&self, scene: &Scene<'_>, known: Option<KnownScene>) -> Result<Chosen, String> {
-        let name = known.and_then(KnownScene::level);
-        let chosen = name.and_then(|name| self.by_name(name)).or_else(|| self.by_fit(scene));
-        chosen.ok_or_else(|| match name {
-            Some(name) => format!("{name} is not in {}", self.folder.path().display()),
-            None => self.why_none_fits(scene),
+        let folders = alternatives(&self.folders);
+        let verdict = match seeker.level_name() {
+            Some(name) => format!("{name} is not in {folders}"),
+            None if self.survey().is_empty() => format!("there is no level in {folders}"),
+            None => {
+                remarks.extend(self.around(seeker).map(|file| {
+                    format!("{} has rooms around it but lacks some of its actors", file.name())
+                }));
+                remarks.extend(self.unreadable());
+                format!("no level in {folders} fits scene {}", seeker.scene.number())
+            }
+        };
+        Err(if remarks.is_empty() {
+            verdict
+        } else {
+            format!("{verdict} ({})", remarks.join("; "))
         })
     }
 
-    fn by_name(&self, name: &str) -> Option<Chosen> {
-        let stem = Path::new(name).file_stem()?;
-        let files = self.folder.files().into_iter().filter(|file| {
-            stem.eq_ignore_ascii_case(file.stem()) && file.extension_rank(&EXTENSIONS).is_some()
-        });
-        let file = files.min_by_key(|file| !file.name().eq_ignore_ascii_case(name))?;
-        Some(Chosen { notice: format!("level: {}", file.path().display()), file })
+    /// The level with rooms around the action that lacks the fewest actors.
+    pub fn around(&self, seeker: Seeker<'_>) -> Option<&Asset> {
+        self.fits(seeker).first().map(|fit| fit.file)
     }
 
-    fn by_fit(&self, scene: &Scene<'_>) -> Option<Chosen> {
-        let fits = self.fits(scene);
+    fn by_name(&self, name: &str, remarks: &mut Vec<String>) -> Option<Chosen> {
+        let mut files = self.files();
+        files.retain(|file| has_stem_of(file, name) && is_named_as_level(file));
+        files.retain(|file| {
+            file.obstacle().map(|why| remarks.push(file.passed_over(why))).is_none()
+        });
+        files.sort_by_key(|file| !file.name().eq_ignore_ascii_case(name));
+        let (file, rivals) = files.split_first()?;
+        if file.built_in().is_some() {
+            return Some(Chosen { file: file.clone(), notices: Vec::new() });
+        }
+        let path = file.path().display();
+        remarks.extend(rivals.iter().map(|rival| rival.passed_over(format!("{path} comes first"))));
+        Some(Chosen { file: file.clone(), notices: vec![format!("level: {path}")] })
+    }
+
+    fn by_fit(&self, seeker: Seeker<'_>) -> Option<Chosen> {
+        let fits = self.fits(seeker);
         let mut with_cast = fits.iter().filter(|fit| fit.missing_actors == 0);
         let best = with_cast.next()?;
         let close = with_cast.filter(|fit| best.share_inside - fit.share_inside <= CLOSE_FIT);
@@ -154,20 +148,16 @@ impl LevelFolder {
         if !rivals.is_empty() {
             notice += &format!("; other candidates for --level: {}", rivals.join(", "));
         }
-        Some(Chosen { file: best.file.clone(), notice })
-    }
-
-    /// The level with rooms around the action that lacks the fewest actors.
-    pub fn around(&self, scene: &Scene<'_>) -> Option<&Asset> {
-        self.fits(scene).first().map(|fit| fit.file)
+        let notices = std::iter::once(notice).chain(self.unreadable()).collect();
+        Some(Chosen { file: best.file.clone(), notices })
     }
 
     /// The levels with rooms around the action, the best first.
-    fn fits(&self, scene: &Scene<'_>) -> Vec<Fit<'_>> {
-        let action = LazyCell::new(|| Action::sample(&Motion::decode(scene)));
+    fn fits(&self, seeker: Seeker<'_>) -> Vec<Fit<'_>> {
+        let action = LazyCell::new(|| seeker.action());
         let fits = self.survey().iter().filter_map(|(file, outline)| {
             let level = outline.as_ref().ok()?;
-            let missing_actors = fit::missing_actors(level, scene.cast());
+            let missing_actors = fit::missing_actors(level, seeker.scene.cast());
             Some(Fit { file, missing_actors, share_inside: action.share_inside(level) })
         });
         let mut fits: Vec<_> = fits.filter(|fit| fit.share_inside >= LEAST_FIT).collect();
@@ -177,41 +167,52 @@ impl LevelFolder {
         fits
     }
 
-    fn why_none_fits(&self, scene: &Scene<'_>) -> String {
-        let folder = self.folder.path().display();
-        if self.survey().is_empty() {
-            return format!("there is no level in {folder}");
-        }
-        let near_miss = self.around(scene).map(|file| {
-            format!("{} has rooms around it but lacks some of its actors", file.name())
+    /// One line on the levels whose fit could not be told.
+    fn unreadable(&self) -> Option<String> {
+        let mut faults = self.survey().iter().filter_map(|(file, outline)| {
+            let fault = &outline.as_ref().err()?.fault;
+            Some(file.passed_over(fault))
         });
-        let mut unreadable = self.survey().iter().filter_map(|(file, outline)| {
-            Some(format!("{}: {}", file.name(), outline.as_ref().err()?.fault))
-        });
-        let mut hints: Vec<_> = near_miss.into_iter().chain(unreadable.next()).collect();
-        if let more @ 1.. = unreadable.count() {
-            hints.push(format!("{more} more cannot be read"));
-        }
-        let hints =
-            if hints.is_empty() { String::new() } else { format!(" ({})", hints.join("; ")) };
-        format!("no level in {folder} fits scene {}{hints}", scene.number())
+        let first = faults.next()?;
+        Some(match faults.count() {
+            0 => first,
+            more => format!("{first}; {more} more cannot be read"),
+        })
+    }
+
+    fn files(&self) -> Vec<Asset> {
+        self.folders.iter().flat_map(Folder::entries).collect()
     }
 
     fn survey(&self) -> &Survey {
         // Not inside `get_or_init`, where a rayon thread could steal a job that waits for it.
         self.survey.get().unwrap_or_else(|| {
-            let survey = outline_all(self.folder.files());
+            let survey = outline_all(self.files());
             self.survey.get_or_init(|| survey)
         })
     }
 }
 
+fn is_named_as_level(file: &Asset) -> bool {
+    file.extension_rank(&LEVEL_EXTENSIONS).is_some()
+}
+
+fn has_stem_of(file: &Asset, name: &str) -> bool {
+    Path::new(name).file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case(file.stem()))
+}
+
 /// Files with a level's extension come first, so that one wins a tie against its backup.
 fn outline_all(mut files: Vec<Asset>) -> Survey {
-    let is_named_as_level = |file: &Asset| file.extension_rank(&EXTENSIONS).is_some();
+    files.retain(|file| file.built_in().is_none());
     files.sort_by_key(|file| !is_named_as_level(file));
     let outlines = files.into_par_iter().filter_map(|file| {
-        let outline = Outline::open(file.path());
+        let outline = match file.obstacle() {
+            None => Outline::open(file.path()),
+            Some(why) => Err(LevelError {
+                path: file.path().into(),
+                fault: std::io::Error::other(why).into(),
+            }),
+        };
         let fault = outline.as_ref().err().map(|error| &error.fault);
         let is_other_file = matches!(fault, Some(LevelFault::NotALevel | LevelFault::Io(_)));
         (is_named_as_level(&file) || !is_other_file).then_some((file, outline))

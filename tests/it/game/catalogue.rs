@@ -67,8 +67,8 @@ fn chronicles_has_its_levels_and_its_headers_are_corrected_for_playback() {
         (scene(4).audio_track(), install.motion(&scene(4)).audio_track()),
         (Some(40), Some(19))
     );
-    assert_eq!(install.find_track(&scene(4), None).unwrap().name(), "XA3_STEALTH1.WAV");
-    assert_eq!(install.find_track(&scene(5), None).unwrap().name(), "xa6_Mil04.wav");
+    assert_eq!(install.choose_track(&scene(4), None).unwrap().file.name(), "XA3_STEALTH1.WAV");
+    assert_eq!(install.choose_track(&scene(5), None).unwrap().file.name(), "xa6_Mil04.wav");
 }
 
 #[test]
@@ -77,6 +77,52 @@ fn an_archive_of_another_size_or_slot_count_is_not_chronicles() {
         let install = chronicles(slot_count, size).install();
         assert!(identify(&install, 26).is_none());
         assert_eq!(install.motion(&install.archive().scene(26).unwrap()).frame_count(), 3);
+    }
+}
+
+/// An archive with the tracks that retail Chronicles has from scene 4 to 19, in scenes that last
+/// three frames, and with one scene replaced.
+fn modded_chronicles(replaced: usize, replacement: &Tableau) -> Install {
+    let tracks = [40, 110, 93, 98, 102, 89, 85, 68, 122, 116, 81, 115, 131, 108, 114, 119];
+    let mut builder = ArchiveBuilder::new();
+    for (number, track) in (4..).zip(tracks) {
+        let scene = Tableau { track: Some(track), ..Tableau::default() };
+        builder.set_scene(number, scene.bytes()).unwrap();
+    }
+    builder.set_scene(replaced, replacement.bytes()).unwrap();
+    let folder = GameFolder::empty();
+    folder.write("cutseq.bin", builder.finish(Wrapper::Bin).unwrap());
+    folder.install()
+}
+
+#[test]
+fn a_builder_who_changes_one_scene_of_chronicles_keeps_the_others() {
+    let own = |track| Tableau { track, ..Tableau::default() };
+    for (replaced, replacement) in [(6, own(None)), (16, own(Some(7))), (200, own(None))] {
+        let install = modded_chronicles(replaced, &replacement);
+        for number in install.archive().scene_numbers() {
+            let known = identify(&install, number).map(|it| (it.release(), it.number()));
+            assert_eq!(known, (number != replaced).then_some((Release::Tr5, number)));
+        }
+        assert_eq!(identify(&install, 9).unwrap().title(), Some("The clapper and the imps"));
+        assert_eq!(install.motion(&install.archive().scene(4).unwrap()).audio_track(), Some(19));
+    }
+    let borrowed = identify(&modded_chronicles(20, &first_visit()), 20).unwrap();
+    assert_eq!((borrowed.release(), borrowed.number()), (Release::Tr4, 17));
+}
+
+#[test]
+fn a_changed_chronicles_survives_a_wrong_clue_and_corrects_only_what_is_as_shipped() {
+    let scene = |track, frame_count| Tableau {
+        track: Some(track),
+        frame_count,
+        cast: vec![],
+        ..Tableau::default()
+    };
+    assert!(identify(&modded_chronicles(14, &scene(7, 300)), 14).is_some());
+    for (stored, played) in [(1700, 1978), (300, 300)] {
+        let install = modded_chronicles(26, &scene(107, stored));
+        assert_eq!(install.motion(&install.archive().scene(26).unwrap()).frame_count(), played);
     }
 }
 

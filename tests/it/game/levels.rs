@@ -55,6 +55,16 @@ fn an_unclear_choice_names_the_candidates() {
 }
 
 #[test]
+fn a_level_that_cannot_be_read_is_named_even_if_another_fits() {
+    let folder = GameFolder::with_scene(&Tableau::default());
+    folder.write("data/day.tr4", fitting());
+    folder.write("data/night.tr4", "TR4c");
+    let (level, notices) = find(&folder, LevelChoice::Find);
+    assert_eq!(level.unwrap(), "day.tr4");
+    assert!(notices.ends_with("night.tr4: the level was encrypted by its builder"), "{notices}");
+}
+
+#[test]
 fn a_given_level_comes_first_and_then_the_catalogue() {
     let folder = GameFolder::with_scene(&first_visit());
     folder.write("data/AlexHub.TR4", fitting());
