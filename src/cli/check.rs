@@ -6,11 +6,12 @@ use serde::Serialize;
 use super::hex::PlaceJson;
 use super::message::{ERROR_STYLE, WARNING_STYLE, count, escape};
 use super::output;
-use super::source::FileArg;
+use super::source::{FileArg, open_despite_damage};
 use super::staging::LevelArgs;
 use crate::archive::{ArchiveError, Finding, Scene, Severity, check};
 use crate::exchange::json::VERSION;
 use crate::game::{Install, InstallError, LevelChoice, mismatches};
+use crate::source::SourceError;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -40,15 +41,17 @@ struct FindingJson<'a> {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let (path, scene_count, findings) = match args.file.open_quietly() {
+    let (path, scene_count, findings) = match open_despite_damage(args.file.request()) {
         Ok(install) => {
             let level = args.level.choice();
             let archive = install.archive();
             (archive.path().into(), archive.scene_numbers().len(), examine(&install, &level)?)
         }
-        Err(InstallError::Archive(ArchiveError::Damaged { path, place, error })) => {
-            (path, 0, vec![Finding::error(place, *error)])
-        }
+        Err(SourceError::Install(InstallError::Archive(ArchiveError::Damaged {
+            path,
+            place,
+            error,
+        }))) => (path, 0, vec![Finding::error(place, *error)]),
         Err(other) => return Err(other.into()),
     };
     let (errors, warnings): (Vec<_>, Vec<_>) =
@@ -74,8 +77,7 @@ pub fn run(args: Args) -> Result<()> {
 fn examine(install: &Install, level: &LevelChoice) -> Result<Vec<Finding>> {
     let archive = install.archive();
     let mut findings: Vec<_> = check(archive).collect();
-    for scene in archive.scene_numbers().into_iter().filter_map(|number| archive.scene(number).ok())
-    {
+    for scene in install.scenes().iter().filter_map(|&number| archive.scene(number).ok()) {
         findings.extend(missing_actors(install, &scene, level)?);
     }
     findings.sort_by_key(|finding| finding.place.scene);

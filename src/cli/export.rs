@@ -1,21 +1,28 @@
 //! `cutseq export`.
 
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
 
+use super::batch::{Job, Pattern, Selection, Task};
 use super::message::{self, usage};
+use super::options::refuse_terminal;
 use super::output;
-use super::source::SceneArg;
+use super::sound::{SoundArgs, write_wav};
 use super::staging::StagingArgs;
 use crate::exchange;
 use crate::stage::Stage;
 
 #[derive(clap::Args)]
+#[command(
+    after_help = "A scene's track is written beside it as a WAV. With {scene} or {title} in \
+    OUT, each scene has its own file, and a second run writes only those that are missing."
+)]
 pub struct Args {
     #[command(flatten)]
-    scene: SceneArg,
+    selection: Selection,
     /// The file to write: .glb, .bvh or .vue
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
@@ -30,7 +37,9 @@ pub struct Args {
     no_set: bool,
     #[command(flatten)]
     staging: StagingArgs,
-    /// Replace OUT if it exists
+    #[command(flatten)]
+    sound: SoundArgs,
+    /// Replace files that exist
     #[arg(long)]
     force: bool,
 }
@@ -46,30 +55,76 @@ enum Format {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let format = args.format()?;
-    output::check_free(&args.output, args.force)?;
-    let (install, number) = args.scene.open()?;
-    let stage = args.staging.load(&install, number)?;
-    let scene = || format!("{}: scene {number}", install.archive().path().display());
-    let position = (format == Format::Bvh).then(|| choose_actor(&stage, args.actor)).transpose();
-    let position = position.with_context(scene)?;
-    if position.is_none() {
-        note_unknown_skeletons(&stage);
+    let (format, pattern) = (args.format()?, Pattern(&args.output));
+    if format == Format::Glb {
+        refuse_terminal(&args.output, "a .glb")?;
     }
-    output::to_path(&args.output, args.force, |out| {
-        let written = match position {
-            Some(position) => exchange::write_bvh(&stage, position, out),
-            None if format == Format::Vue => exchange::write_vue(&stage, out),
-            None => exchange::write_glb(&stage, number, !args.no_set, out),
-        };
-        match written {
-            Err(exchange::ExportError::Io(error)) => Err(error.into()),
-            other => other.with_context(scene),
-        }
-    })
+    if !pattern.has_fields() {
+        output::check_free(&args.output, args.force)?;
+    }
+    let request = args.selection.request();
+    if format == Format::Glb
+        && let Some(glb) = request.convert_whole()?
+    {
+        glb.notices.iter().for_each(message::notice);
+        let path = pattern.fill(1, &request.title().unwrap_or_default());
+        path.parent().filter(|_| pattern.has_fields()).map(output::create_folder).transpose()?;
+        return output::write_file(&path, args.force, &glb.bytes);
+    }
+    let (source, numbers) = args.selection.resolve(args.staging.level(), args.sound.language())?;
+    let job = Job::new(&source, numbers, pattern, args.force)?;
+    let failed = job.run_apart(|_| 1, |task| args.export(task, format))?;
+    job.finish(&failed)
 }
 
 impl Args {
+    fn export(&self, task: &Task<'_>, format: Format) -> Result<()> {
+        let wav = task.output.with_extension("wav");
+        let is_file = task.output != Path::new("-")
+            && task.output.metadata().map_or(true, |found| found.is_file());
+        let track = if is_file && wav != task.output {
+            self.sound.load(task, "no WAV is written")?
+        } else {
+            None
+        };
+        if task.needs(&task.output)? {
+            self.write_scene(task, format)?;
+            task.step();
+        }
+        let Some((track, file)) = track else { return Ok(()) };
+        let is_the_track =
+            wav.canonicalize().is_ok_and(|wav| Some(wav) == file.path().canonicalize().ok());
+        // The same scene in another format will have left one, which is no reason to fail.
+        if is_the_track || task.keeps(&wav) {
+            return Ok(());
+        }
+        task.write(&wav, |path, force| {
+            output::to_path(path, force, |out| Ok(write_wav(&track, out)?))
+        })
+    }
+
+    fn write_scene(&self, task: &Task<'_>, format: Format) -> Result<()> {
+        let (stage, number) = (task.stage(&self.staging.options())?, task.scene.number());
+        let scene = || format!("{}: scene {number}", task.install().archive().path().display());
+        let position = (format == Format::Bvh).then(|| choose_actor(task, &stage, self.actor));
+        let position = position.transpose().with_context(scene)?;
+        if position.is_none() {
+            note_unknown_skeletons(task, &stage);
+        }
+        let write = |out: &mut dyn Write| {
+            let written = match position {
+                Some(position) => exchange::write_bvh(&stage, position, out),
+                None if format == Format::Vue => exchange::write_vue(&stage, out),
+                None => exchange::write_glb(&stage, number, !self.no_set, out),
+            };
+            match written {
+                Err(exchange::ExportError::Io(error)) => Err(error.into()),
+                other => other.with_context(scene),
+            }
+        };
+        task.write(&task.output, |path, force| output::to_path(path, force, write))
+    }
+
     fn format(&self) -> Result<Format> {
         let by_ending = || Format::from_str(self.output.extension()?.to_str()?, true).ok();
         let format = self.format.or_else(by_ending).ok_or_else(|| {
@@ -84,12 +139,12 @@ impl Args {
 }
 
 /// The position in the cast of the actor with this index, or of the first.
-fn choose_actor(stage: &Stage, index: Option<usize>) -> Result<usize> {
+fn choose_actor(task: &Task<'_>, stage: &Stage, index: Option<usize>) -> Result<usize> {
     let figures = stage.figures();
     let cast: Vec<_> = figures.iter().map(|it| format!("{} ({})", it.actor, it.name)).collect();
     let position = figures.iter().position(|it| index.is_none_or(|index| index == it.actor));
     if let (None, [first, _, ..]) = (index, &cast[..]) {
-        message::notice(format!("writing actor {first}; --actor chooses another"));
+        task.notice(format!("writing actor {first}; --actor chooses another"));
     }
     position.with_context(|| match index {
         Some(index) if !cast.is_empty() => {
@@ -99,11 +154,11 @@ fn choose_actor(stage: &Stage, index: Option<usize>) -> Result<usize> {
     })
 }
 
-fn note_unknown_skeletons(stage: &Stage) {
+fn note_unknown_skeletons(task: &Task<'_>, stage: &Stage) {
     let unknown = stage.figures().iter().filter(|figure| figure.skeleton.is_none());
     let actors: Vec<_> = unknown.map(|figure| figure.actor.to_string()).collect();
     if !actors.is_empty() {
-        message::notice(format!(
+        task.notice(format!(
             "no level gives a skeleton for actor {}; the bones keep their rotations, \
              but all stand at the root",
             actors.join(", ")

@@ -9,6 +9,7 @@ use super::output;
 use super::source::{ScenesArg, SoundScenes};
 use crate::archive::{Archive, ArchiveBuilder, Scene, Wrapper};
 use crate::exchange::json::{DocumentWriter, FrameJson, Manifest, ManifestScene};
+use crate::game::LevelChoice;
 use crate::motion::Motion;
 
 const LAYOUT_FILE: &str = "layout.dat";
@@ -29,11 +30,15 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let (install, mut numbers) = args.scenes.open()?;
+    let (install, mut numbers) = args.scenes.resolve(LevelChoice::Find, None)?;
     let archive = install.archive();
+    // Even given a level: packing only the scenes that fit it would lose the rest.
+    if numbers.is_empty() {
+        numbers = archive.scene_numbers();
+    }
     numbers.sort_unstable();
     numbers.dedup();
-    let mut scenes = SoundScenes::new(archive, numbers);
+    let mut scenes = SoundScenes::new(&install, numbers);
     let layout = if args.raw { layout(archive) } else { None };
 
     let mut manifest = Manifest::of(archive);

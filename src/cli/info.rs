@@ -5,16 +5,18 @@ use std::io::{self, Write};
 use anyhow::Result;
 use serde::Serialize;
 
-use super::message::{self, escape};
+use super::message::{self, escape, usage};
 use super::output;
-use super::source::{SceneArg, fail_if_damaged};
+use super::source::{SceneArg, fail_if_damaged, only_scene};
 use super::staging::LevelArgs;
 use super::table::Column::{Left, Right};
 use super::table::{HEADING_STYLE, duration, or_dash, write_table};
 use crate::archive::{Block, Scene};
+use crate::exchange::Description;
 use crate::exchange::json::SceneJson;
 use crate::game::{Install, KnownScene, LevelChoice};
 use crate::motion::Motion;
+use crate::source::Request;
 
 const CUTS_PER_LINE: usize = 12;
 
@@ -33,7 +35,7 @@ pub struct Args {
 struct Info {
     #[serde(flatten)]
     header: SceneJson,
-    title: Option<&'static str>,
+    title: Option<String>,
     track_name: Option<&'static str>,
     /// The name of the file that loaded.
     level: Option<String>,
@@ -41,6 +43,8 @@ struct Info {
     size: usize,
     blocks: Vec<BlockInfo>,
     cuts: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    animation: Option<Description>,
 }
 
 #[derive(Serialize)]
@@ -55,15 +59,38 @@ struct BlockInfo {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let (install, number) = args.scene.open()?;
-    let scene = install.archive().scene(number)?;
-    let info = Info::gather(&install, &scene, &args.level.choice());
-    if args.json {
-        output::print_json(&info)?;
-    } else {
-        output::to_terminal(|out| Ok(info.write(out, &scene)?))?;
-    }
+    let level = args.level.choice();
+    let animation = Request { level: level.clone(), ..args.scene.request() }.describe();
+    let (install, number) = match (args.scene.resolve(level.clone()), &animation) {
+        (Err(error), Some(animation)) => {
+            // The tree is what the user needs to write a map.
+            args.print(&serde_json::json!({ "animation": animation }), |out| {
+                write_tree(out, animation)
+            })?;
+            return Err(error);
+        }
+        (outcome, _) => outcome?,
+    };
+    let missing = || usage("give the number of a scene; `cutseq list` shows them");
+    let scene = install.archive().scene(number.or(only_scene(&install)).ok_or_else(missing)?)?;
+    let info = Info { animation, ..Info::gather(&install, &scene, &level) };
+    args.print(&info, |out| info.write(out, &scene))?;
     fail_if_damaged(install.archive(), Vec::new())
+}
+
+impl Args {
+    fn print(
+        &self,
+        json: &impl Serialize,
+        text: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        if self.json { output::print_json(json) } else { output::to_terminal(|out| Ok(text(out)?)) }
+    }
+}
+
+fn write_tree(out: &mut dyn Write, animation: &Description) -> io::Result<()> {
+    writeln!(out, "{HEADING_STYLE}The file's nodes, and what they drive{HEADING_STYLE:#}")?;
+    animation.to_string().lines().try_for_each(|line| writeln!(out, "{}", escape(line)))
 }
 
 impl Info {
@@ -75,7 +102,7 @@ impl Info {
         found.notices.iter().for_each(message::notice);
         Self {
             header: scene.into(),
-            title: known.and_then(KnownScene::title),
+            title: install.title(scene).map(String::from),
             track_name: known
                 .zip(scene.audio_track())
                 .and_then(|(known, track)| known.track_name(track)),
@@ -88,11 +115,13 @@ impl Info {
                 .map(|block| BlockInfo::new(scene, block, known))
                 .collect(),
             cuts: motion.cuts(),
+            animation: None,
         }
     }
 
     fn write(&self, out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
-        let title = self.title.map(|title| format!(": {title}")).unwrap_or_default();
+        let title =
+            self.title.as_ref().map(|title| format!(": {}", escape(title))).unwrap_or_default();
         writeln!(out, "{HEADING_STYLE}Scene {}{title}{HEADING_STYLE:#}", scene.number())?;
         let (frames, [x, y, z]) = (scene.frame_count(), scene.origin());
         writeln!(out, "duration  {} ({})", duration(frames), message::count(frames, "frame"))?;
@@ -128,7 +157,10 @@ impl Info {
                 info.size.to_string(),
             ]
         });
-        write_table(out, columns, rows)
+        write_table(out, columns, rows)?;
+        self.animation
+            .iter()
+            .try_for_each(|tree| writeln!(out).and_then(|()| write_tree(out, tree)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::source::{FileArg, SoundScenes};
+use super::source::{FileArg, SoundScenes, open_any};
 use super::table::Column::{self, Left, Right};
 use super::table::{duration, or_dash, write_table};
 use super::{message, output};
@@ -31,9 +31,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let install = args.file.open()?;
+    let install = open_any(args.file.request())?;
     let archive = install.archive();
-    let mut scenes = SoundScenes::new(archive, Vec::new());
+    let mut scenes = SoundScenes::new(&install, Vec::new());
     if args.json {
         output::to_stdout(|out| {
             let mut document = DocumentWriter::start(out)?;
@@ -42,7 +42,7 @@ pub fn run(args: Args) -> Result<()> {
         })?;
     } else if archive.scene_numbers().is_empty() {
         message::notice(format_args!("{}: there are no scenes", archive.path().display()));
-    } else {
+    } else if !install.scenes().is_empty() {
         let rows = scenes.by_ref().map(|scene| row(&install, &scene));
         output::to_terminal(|out| Ok(write_table(out, COLUMNS, rows)?))?;
     }
@@ -53,7 +53,7 @@ fn row(install: &Install, scene: &Scene<'_>) -> [String; COLUMNS.len()] {
     let known = install.identify(scene);
     [
         scene.number().to_string(),
-        or_dash(known.and_then(KnownScene::title)),
+        or_dash(install.title(scene)),
         duration(scene.frame_count()),
         scene.frame_count().to_string(),
         scene.cast().len().to_string(),

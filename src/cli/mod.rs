@@ -1,5 +1,6 @@
 //! The command line: one file for each command.
 
+mod batch;
 mod check;
 mod clips;
 mod compose;
@@ -17,6 +18,7 @@ mod output;
 mod pack;
 mod play;
 mod render;
+mod sound;
 mod source;
 mod staging;
 mod table;

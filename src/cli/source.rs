@@ -9,12 +9,14 @@ use anyhow::{Result, ensure};
 
 use super::message::{self, usage};
 use crate::archive::{Archive, ArchiveError, Scene};
-use crate::game::{Install, InstallError};
+use crate::game::{Install, LevelChoice};
+use crate::source::{Request, Source, SourceError};
 
 /// `[FILE]`.
 #[derive(clap::Args)]
 pub struct FileArg {
-    /// An archive or a game folder [default: the archive in . or ./data, or else the demo]
+    /// An archive, a game's folder, a level, an animation or a screenplay [default: the archive in
+    /// . or ./data, or else the demo]
     #[arg(value_name = "FILE")]
     file: Option<PathBuf>,
 }
@@ -24,7 +26,7 @@ pub struct FileArg {
 pub struct SceneArg {
     #[command(flatten)]
     file: FileArg,
-    /// The scene's number, from 1, as `cutseq list` shows it
+    /// The scene's number, from 1, as `cutseq list` shows it [default: the only one]
     #[arg(value_name = "SCENE", value_parser = parse_scene)]
     scene: Option<usize>,
 }
@@ -40,46 +42,52 @@ pub struct ScenesArg {
 }
 
 impl FileArg {
-    pub fn open(&self) -> Result<Install> {
-        open(self.file.as_deref())
+    pub fn request(&self) -> Request {
+        Request { file: self.file.clone(), ..Request::default() }
     }
 
-    /// For a command that has its own way to report damage.
-    pub fn open_quietly(&self) -> Result<Install, InstallError> {
-        find(self.file.as_deref())
-    }
-
-    /// The file, and the scenes with any that stood in the file's place.
-    fn split(&self, scenes: &[usize]) -> (Option<&Path>, Vec<usize>) {
+    /// The request, and the scenes with any that stood in the file's place.
+    fn split(&self, scenes: &[usize]) -> (Request, Vec<usize>) {
         let number = self.file.as_deref().and_then(|file| parse_scene(file.to_str()?).ok());
-        let file = self.file.as_deref().filter(|_| number.is_none());
-        (file, number.iter().chain(scenes).copied().collect())
+        let request = if number.is_some() { Request::default() } else { self.request() };
+        (request, number.iter().chain(scenes).copied().collect())
     }
 }
 
 impl SceneArg {
-    /// For a command that needs a scene. It is known to be in the table.
-    pub fn open(&self) -> Result<(Install, usize)> {
-        let (install, scene) = self.open_optional()?;
-        let missing = || usage("give the number of a scene; `cutseq list` shows them");
-        Ok((install, scene.ok_or_else(missing)?))
+    pub fn request(&self) -> Request {
+        self.file.split(&[]).0
     }
 
-    /// For a command that can do without one.
-    pub fn open_optional(&self) -> Result<(Install, Option<usize>)> {
-        let (file, scenes) = self.file.split(self.scene.as_slice());
+    /// The scene, if one was given, is known to be in the table.
+    pub fn resolve(&self, level: LevelChoice) -> Result<(Source, Option<usize>)> {
+        let (request, scenes) = self.file.split(self.scene.as_slice());
         if scenes.len() > 1 {
             return Err(usage("give only one scene"));
         }
-        Ok((open_with(file, &scenes)?, scenes.first().copied()))
+        Ok((open_with(Request { level, ..request }, &scenes)?, scenes.first().copied()))
     }
 }
 
 impl ScenesArg {
+    pub fn request(&self) -> Request {
+        self.file.split(&[]).0
+    }
+
     /// The scenes are those given, which may be none, and are known to be in the table.
+    pub fn resolve(
+        &self,
+        level: LevelChoice,
+        language: Option<&str>,
+    ) -> Result<(Source, Vec<usize>)> {
+        let (request, scenes) = self.file.split(&self.scenes);
+        let request = Request { level, language: language.map(String::from), ..request };
+        Ok((open_with(request, &scenes)?, scenes))
+    }
+
     pub fn open(&self) -> Result<(Install, Vec<usize>)> {
-        let (file, scenes) = self.file.split(&self.scenes);
-        Ok((open_with(file, &scenes)?, scenes))
+        self.resolve(LevelChoice::Find, None)
+            .map(|(source, scenes)| (source.into_install(), scenes))
     }
 }
 
@@ -87,29 +95,50 @@ fn parse_scene(text: &str) -> Result<usize, &'static str> {
     text.parse().map_err(|_| "a scene is a number, as `cutseq list` shows; the file comes first")
 }
 
-fn find(file: Option<&Path>) -> Result<Install, InstallError> {
+/// The scene that need not be given, because there is no other to offer.
+pub fn only_scene(install: &Install) -> Option<usize> {
+    <[usize; 1]>::try_from(install.scenes()).ok().map(|[only]| only)
+}
+
+/// Opens the archive that a new scene is to be put into a copy of.
+pub fn open(file: Option<&Path>) -> Result<Install> {
     let install = Install::open(file)?;
+    introduce(&install, install.notices());
+    warn_of_damage(&install);
+    Ok(install)
+}
+
+/// Opens any `FILE`, and tells the user what was found.
+pub fn open_any(request: Request) -> Result<Source> {
+    let source = open_despite_damage(request)?;
+    warn_of_damage(&source);
+    Ok(source)
+}
+
+/// For a command that has its own way to report damage.
+pub fn open_despite_damage(request: Request) -> Result<Source, SourceError> {
+    Source::open(request).inspect(|source| introduce(source, source.notices()))
+}
+
+fn open_with(request: Request, scenes: &[usize]) -> Result<Source> {
+    let source = open_any(request)?;
+    for &number in scenes {
+        source.archive().scene_span(number)?;
+    }
+    Ok(source)
+}
+
+fn introduce(install: &Install, notices: &[String]) {
+    notices.iter().for_each(message::notice);
     if install.is_demo() {
         message::notice("no archive given or found in . or ./data; using the built-in demo");
     }
-    Ok(install)
 }
 
-/// Opens an archive or a game's folder, and says if it is the demo or is damaged.
-pub fn open(file: Option<&Path>) -> Result<Install> {
-    let install = find(file)?;
+fn warn_of_damage(install: &Install) {
     if let Some(damage) = install.archive().damage() {
         message::warning(format_args!("{damage}; going on with what can be read"));
     }
-    Ok(install)
-}
-
-fn open_with(file: Option<&Path>, scenes: &[usize]) -> Result<Install> {
-    let install = open(file)?;
-    for &number in scenes {
-        install.archive().scene_span(number)?;
-    }
-    Ok(install)
 }
 
 /// Goes through scenes, passing over the damaged ones and failing for them only at the end.
@@ -120,10 +149,10 @@ pub struct SoundScenes<'a> {
 }
 
 impl<'a> SoundScenes<'a> {
-    /// No `numbers` means every scene.
-    pub fn new(archive: &'a Archive, numbers: Vec<usize>) -> Self {
-        let numbers = if numbers.is_empty() { archive.scene_numbers() } else { numbers };
-        Self { archive, numbers: numbers.into_iter(), errors: Vec::new() }
+    /// No `numbers` means all that are on offer.
+    pub fn new(install: &'a Install, numbers: Vec<usize>) -> Self {
+        let numbers = if numbers.is_empty() { install.scenes().to_vec() } else { numbers };
+        Self { archive: install.archive(), numbers: numbers.into_iter(), errors: Vec::new() }
     }
 
     /// The one with the most frames. Fails at once if there are only damaged ones.

@@ -40,8 +40,12 @@ impl LevelArgs {
 }
 
 impl StagingArgs {
+    pub fn level(&self) -> LevelChoice {
+        self.level.choice()
+    }
+
     pub fn options(&self) -> StageOptions {
-        StageOptions { level: self.level.choice(), cues: self.cues.clone() }
+        StageOptions { level: self.level(), cues: self.cues.clone() }
     }
 
     /// Stages a scene, and tells the user what was chosen and what is missing.

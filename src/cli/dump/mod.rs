@@ -69,8 +69,8 @@ impl Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let (install, numbers) = args.scenes.open()?;
-    let mut scenes = SoundScenes::new(install.archive(), numbers);
+    let (install, numbers) = args.scenes.resolve(args.staging.level(), None)?;
+    let mut scenes = SoundScenes::new(&install, numbers);
     let range = args.frames.unwrap_or_default();
     // Scenes that end before the range have no frames in it, but some scene must have.
     if let Some(longest) = scenes.longest()? {
@@ -132,9 +132,11 @@ impl<'a> Dump<'a> {
     }
 
     fn frames(&self) -> impl Iterator<Item = FrameJson> {
-        let numbers = self.range.within(self.scene.number(), self.scene.frame_count());
-        numbers.into_iter().flatten().map(|number| {
-            let mut frame = FrameJson::from(self.motion.frame(number));
+        // The joints are where the stage has turned and placed the scene, and the rest must agree.
+        let motion = self.stage.as_ref().map_or(&self.motion, Stage::motion);
+        let frame_count = self.scene.frame_count().min(motion.frame_count());
+        self.range.within(self.scene.number(), frame_count).into_iter().flatten().map(|number| {
+            let mut frame = FrameJson::from(motion.frame(number));
             if let Some(stage) = &self.stage {
                 add_skeletons(&mut frame, stage);
             }

@@ -14,6 +14,7 @@ pub(super) use json::PlaceJson;
 use super::source::SceneArg;
 use super::{message, output};
 use crate::archive::{Archive, ArchiveError, Map, Region};
+use crate::game::LevelChoice;
 use explain::Explanation;
 
 #[derive(clap::Args)]
@@ -38,7 +39,7 @@ fn parse_number(text: &str) -> Result<usize, &'static str> {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let (install, scene) = args.scene.open_optional()?;
+    let (install, scene) = args.scene.resolve(LevelChoice::Find)?;
     let query = Query { scene, at: args.at, length: args.length, json: args.json };
     let damaged_scenes = output::to_terminal(|out| query.answer(install.archive(), out))?;
     // Showing damage is this command's job, so it is no failure.

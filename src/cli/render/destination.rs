@@ -20,6 +20,15 @@ pub enum Container {
     WebM,
 }
 
+impl Container {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Mp4 => "mp4",
+            Self::WebM => "webm",
+        }
+    }
+}
+
 impl Destination {
     pub fn of(output: &Path) -> Result<Self> {
         if output.as_os_str() == "-" {

@@ -4,30 +4,38 @@ use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Seek, Write};
 use std::ops::Range;
-use std::path::Path;
+use std::path::{self, Path};
 use std::process::{Child, Command, Stdio};
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
 use tempfile::{NamedTempFile, TempPath};
 
 use super::destination::Container;
 use super::timeline::Rate;
 use crate::audio::Track;
-use crate::cli::message;
+use crate::cli::batch::Fatal;
 use crate::cli::options::Size;
 use crate::raster::Picture;
 
-/// What every player shows rightly: even sides, 4:2:0, and a colour space that is stated.
-const PICTURE_OPTIONS: &str = "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:0:0,scale=out_color_matrix=bt709 \
+/// What every player shows rightly: even sides, 4:2:0, and a colour space that is stated. Older
+/// ffmpegs take that from the options, and newer ones from the filter.
+const PICTURE_OPTIONS: &str = "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:0:0,scale=out_color_matrix=bt709,\
+    setparams=color_primaries=bt709:color_trc=bt709 \
     -pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc bt709";
 
 /// The codecs are left to ffmpeg, which takes the best that it was built with.
-fn container_options(container: Container) -> &'static str {
+fn quality_options(container: Container) -> &'static str {
     match container {
-        Container::Mp4 => "-f mp4 -crf 18 -preset fast -b:a 192k -movflags +faststart",
-        Container::WebM => {
-            "-f webm -crf 24 -b:v 0 -deadline realtime -cpu-used 6 -row-mt 1 -b:a 128k"
-        }
+        Container::Mp4 => "-crf 18 -preset fast",
+        Container::WebM => "-crf 24 -b:v 0 -deadline realtime -cpu-used 6 -row-mt 1",
+    }
+}
+
+/// For the sound and the file as a whole.
+pub fn file_options(container: Container) -> &'static str {
+    match container {
+        Container::Mp4 => "-f mp4 -b:a 192k -movflags +faststart",
+        Container::WebM => "-f webm -b:a 128k",
     }
 }
 
@@ -53,13 +61,17 @@ impl Sound {
         let file = write().context("cannot write the sound to a temporary file")?;
         Ok(Self { file, rate: track.rate() })
     }
+
+    pub fn add_as_input(&self, command: &mut Command) -> io::Result<()> {
+        command.args(format!("-f s16le -ac 2 -ar {} -i", self.rate).split(' '));
+        command.arg(file_url(&path::absolute(&self.file)?));
+        Ok(())
+    }
 }
 
-/// A running ffmpeg, which is stopped if this is dropped unfinished.
+/// An ffmpeg that is being given pictures.
 pub struct Encoder {
-    child: Child,
-    /// A file rather than a pipe, which would stall ffmpeg once it was full.
-    log: File,
+    ffmpeg: Ffmpeg,
     _sound: Option<Sound>,
 }
 
@@ -71,49 +83,61 @@ impl Encoder {
         Rate(rate): Rate,
         sound: Option<Sound>,
     ) -> Result<Self> {
-        let mut command = Command::new("ffmpeg");
-        command.args("-nostdin -loglevel error -y -f rawvideo -pixel_format rgba".split(' '));
+        let mut command = command();
+        command.args("-f rawvideo -pixel_format rgba".split(' '));
         command
             .args(format!("-video_size {width}x{height} -framerate {rate} -i pipe:0").split(' '));
-        if let Some(Sound { file, rate }) = &sound {
-            command.args(format!("-f s16le -ac 2 -ar {rate} -i").split(' ')).arg(file_url(file));
-        }
-        command.args(PICTURE_OPTIONS.split(' ')).args(container_options(container).split(' '));
-        command.arg(file_url(output));
-
-        let log = tempfile::tempfile().context("cannot make a temporary file")?;
-        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(log.try_clone()?);
-        let child = command.spawn().map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => anyhow!(
-                "a video needs ffmpeg, which is not on the PATH; install it, or write pictures \
-                 with -o folder/"
-            ),
-            _ => anyhow!("cannot start ffmpeg: {error}"),
-        })?;
-        if width % 2 == 1 || height % 2 == 1 {
-            let [width, height] = [width, height].map(|side| side.next_multiple_of(2));
-            message::notice(format!(
-                "a video needs even sides, so it is padded to {width}x{height}"
-            ));
-        }
-        Ok(Self { child, log, _sound: sound })
+        sound.iter().try_for_each(|sound| sound.add_as_input(&mut command))?;
+        let options = [PICTURE_OPTIONS, quality_options(container), file_options(container)];
+        command.args(options.iter().flat_map(|options| options.split(' '))).arg(file_url(output));
+        Ok(Self { ffmpeg: Ffmpeg::start(command)?, _sound: sound })
     }
 
     pub fn push(&mut self, picture: &Picture) -> Result<()> {
-        let input = self.child.stdin.as_mut().context("ffmpeg has stopped")?;
+        let input = self.ffmpeg.child.stdin.as_mut().context("ffmpeg has stopped")?;
         if let Err(error) = input.write_all(&picture.to_rgba()) {
-            self.wait()?;
+            self.ffmpeg.wait()?;
             bail!("ffmpeg stopped before the last picture: {error}");
         }
         Ok(())
     }
 
     pub fn finish(mut self) -> Result<()> {
-        self.wait()
+        self.ffmpeg.wait()
+    }
+}
+
+/// With the options that every call has.
+pub fn command() -> Command {
+    let mut command = Command::new("ffmpeg");
+    command.args("-nostdin -loglevel error -y".split(' '));
+    command
+}
+
+/// A running ffmpeg, which is stopped if this is dropped unfinished.
+pub struct Ffmpeg {
+    child: Child,
+    /// A file rather than a pipe, which would stall ffmpeg once it was full.
+    log: File,
+}
+
+impl Ffmpeg {
+    pub fn start(mut command: Command) -> Result<Self> {
+        let log = tempfile::tempfile().context("cannot make a temporary file")?;
+        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(log.try_clone()?);
+        let child = command.spawn().map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => Fatal(
+                "a video needs ffmpeg, which is not on the PATH; install it, or write pictures \
+                 with -o folder/"
+                    .into(),
+            ),
+            _ => Fatal(format!("cannot start ffmpeg: {error}")),
+        })?;
+        Ok(Self { child, log })
     }
 
     /// Closes ffmpeg's input and waits. If it fails, the error holds what it said.
-    fn wait(&mut self) -> Result<()> {
+    pub fn wait(&mut self) -> Result<()> {
         const MOST_LOG_BYTES: u64 = 2000;
         let status = self.child.wait()?;
         if status.success() {
@@ -122,11 +146,12 @@ impl Encoder {
         let mut log = Vec::new();
         self.log.rewind()?;
         (&self.log).take(MOST_LOG_BYTES).read_to_end(&mut log)?;
-        bail!("ffmpeg failed ({status})\n{}", String::from_utf8_lossy(&log).trim_end())
+        let log = String::from_utf8_lossy(&log);
+        bail!("ffmpeg failed ({status})\n  {}", log.lines().collect::<Vec<_>>().join("\n  "))
     }
 }
 
-impl Drop for Encoder {
+impl Drop for Ffmpeg {
     fn drop(&mut self) {
         // Both do nothing once it has been waited for.
         let _ = self.child.kill();
@@ -135,7 +160,7 @@ impl Drop for Encoder {
 }
 
 /// Without the prefix, ffmpeg takes a leading dash for an option and a colon for a protocol.
-fn file_url(path: &Path) -> OsString {
+pub fn file_url(path: &Path) -> OsString {
     let mut url = OsString::from("file:");
     url.push(path);
     url

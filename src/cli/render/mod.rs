@@ -1,35 +1,37 @@
-//! `cutseq render`: a scene as a picture, a sequence, raw frames or a video.
+//! `cutseq render`: scenes as pictures, sequences, raw frames or video.
 
 mod destination;
 mod ffmpeg;
+mod film;
+mod join;
+mod pictures;
 mod timeline;
+mod video;
 
-use std::io::{self, IsTerminal};
-use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
-use anyhow::{Context, Result};
-use indicatif::{ProgressBar, ProgressFinish, ProgressIterator, ProgressStyle};
+use anyhow::Result;
 
-use self::destination::{Container, Destination};
-use self::ffmpeg::{Encoder, Sound};
+use self::destination::Destination;
+use self::film::Recipe;
 use self::timeline::{Rate, Timeline};
-use super::message::{self, usage};
-use super::options::{FrameRange, Size};
-use super::output::{self, OutputFile};
-use super::source::SceneArg;
+use self::video::Video;
+use super::batch::{Job, Pattern, Selection};
+use super::options::{FrameRange, LookArgs, Size, refuse_terminal};
+use super::sound::SoundArgs;
 use super::staging::StagingArgs;
 use crate::archive::Scene;
-use crate::audio::Track;
-use crate::game::{Install, NoTrack};
-use crate::raster::Picture;
-use crate::render::{Renderer, View};
+use crate::render::View;
 
 #[derive(clap::Args)]
+#[command(
+    after_help = "With {scene} or {title} in OUT, each scene has its own file, and a second \
+    run writes only those that are missing. Several scenes with one video's name are joined, with \
+    a chapter each."
+)]
 pub struct Args {
     #[command(flatten)]
-    scene: SceneArg,
+    selection: Selection,
     /// shot.png for one frame, folder/ for a numbered sequence, - for raw RGBA frames, or a .mp4
     /// or .webm for a video with sound, which needs ffmpeg
     #[arg(short, long, value_name = "OUT", allow_hyphen_values = true)]
@@ -45,149 +47,55 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value = "30")]
     fps: Rate,
     #[command(flatten)]
+    look: LookArgs,
+    #[command(flatten)]
     staging: StagingArgs,
     /// Leave out the black bars and the fades
     #[arg(long)]
     bare: bool,
-    /// The sound for a video, or a folder to find it in [default: the game's audio folder]
-    #[arg(long, value_name = "PATH")]
-    audio: Option<PathBuf>,
-    /// Make a video without sound
-    #[arg(long, conflicts_with = "audio")]
-    mute: bool,
+    #[command(flatten)]
+    sound: SoundArgs,
     /// Replace files that exist
     #[arg(long)]
     force: bool,
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let destination = Destination::of(&args.output)?;
-    let (install, number) = args.scene.open()?;
-    let scene = install.archive().scene(number)?;
-    let stage = args.staging.load(&install, number)?;
-
-    let frame_count = stage.motion().frame_count();
-    let frames = args.frames.unwrap_or_default().within(number, frame_count)?;
-    let mut film = Film {
-        renderer: Renderer::new(Arc::new(stage)),
-        view: View { bare: args.bare, ..View::default() },
-        picture: Picture::new(args.size.width as u32, args.size.height as u32),
-        timeline: Timeline::new(frames.clone(), args.fps),
+    let (destination, pattern) = (Destination::of(&args.output)?, Pattern(&args.output));
+    refuse_terminal(&args.output, "raw frames")?;
+    let (source, numbers) = args.selection.resolve(args.staging.level(), args.sound.language())?;
+    let is_joined = !pattern.has_fields() && (numbers.len() > 1 || args.selection.all);
+    let job = Job::new(&source, numbers, pattern, args.force)?;
+    let recipe = &args.recipe();
+    let video = |container| Video { recipe, sound: &args.sound, container };
+    let steps = |scene: &Scene<'_>| match destination {
+        Destination::Picture => 1,
+        _ => recipe.timeline(&source, scene).map_or(0, Timeline::len),
     };
-    match destination {
-        Destination::Picture => write_picture(&args, &mut film, frames),
-        Destination::Sequence => write_sequence(&args, &mut film),
-        Destination::Raw => write_raw(&mut film),
+    let failed = match destination {
+        Destination::Raw => job.run(steps, |task| pictures::write_raw(task, recipe)),
+        Destination::Video(container) if is_joined => {
+            video(container).write_joined(&job, steps, &args.output, args.force)
+        }
         Destination::Video(container) => {
-            let track = load_track(&args, &install, &scene)?;
-            write_video(&args, &mut film, container, track)
+            job.run_apart(steps, |task| video(container).write_one(task))
         }
-    }
-}
-
-/// The pictures to be written.
-struct Film {
-    renderer: Renderer,
-    view: View,
-    picture: Picture,
-    timeline: Timeline,
-}
-
-impl Film {
-    fn draw(&mut self, time: f64) -> &Picture {
-        self.renderer.draw(time, &self.view, &mut self.picture);
-        &self.picture
-    }
-
-    /// Hands each picture in turn to `write`, with its number.
-    fn each_picture(&mut self, mut write: impl FnMut(usize, &Picture) -> Result<()>) -> Result<()> {
-        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} pictures, {eta} left")?;
-        let bar = ProgressBar::new(self.timeline.len() as u64).with_style(style);
-        let moments =
-            self.timeline.moments().progress_with(bar.with_finish(ProgressFinish::AndClear));
-        for (number, time) in moments {
-            write(number, self.draw(time))?;
+        Destination::Picture => job.run_apart(steps, |task| pictures::write_one(task, recipe)),
+        Destination::Sequence => {
+            job.run_apart(steps, |task| pictures::write_sequence(task, recipe))
         }
-        Ok(())
-    }
-}
-
-fn write_picture(args: &Args, film: &mut Film, frames: RangeInclusive<usize>) -> Result<()> {
-    let (first, last) = frames.into_inner();
-    let frame = first.midpoint(last);
-    if first < last && args.frames.is_some() {
-        return Err(usage("a .png holds one frame: give --frames N, or -o folder/ for a sequence"));
-    }
-    write_png(&args.output, args.force, film.draw(frame as f64))?;
-    // The first frame would be black, before the fade.
-    if args.frames.is_none() {
-        message::notice(format!("drew frame {frame}; choose one of 0..{last} with --frames"));
-    }
-    Ok(())
-}
-
-fn write_png(path: &Path, force: bool, picture: &Picture) -> Result<()> {
-    output::to_path(path, force, |out| Ok(picture.write_png(out)?))
-}
-
-fn write_sequence(args: &Args, film: &mut Film) -> Result<()> {
-    let path = |number: usize| args.output.join(format!("{number:06}.png"));
-    for (number, _) in film.timeline.moments() {
-        output::check_free(&path(number), args.force)?;
-    }
-    output::create_folder(&args.output)?;
-    film.each_picture(|number, picture| write_png(&path(number), args.force, picture))
-}
-
-fn write_raw(film: &mut Film) -> Result<()> {
-    if io::stdout().is_terminal() {
-        return Err(usage(
-            "raw frames would garble the terminal: pipe them to a program or a file",
-        ));
-    }
-    output::to_stdout(|out| film.each_picture(|_, picture| Ok(out.write_all(&picture.to_rgba())?)))
-}
-
-fn write_video(
-    args: &Args,
-    film: &mut Film,
-    container: Container,
-    track: Option<Track>,
-) -> Result<()> {
-    let file = OutputFile::create(&args.output, args.force)?;
-    let mut encode = || {
-        let sound = track.as_ref().map(|track| Sound::cut(track, film.timeline.seconds()));
-        let mut encoder = Encoder::start(
-            file.temporary_path(),
-            container,
-            args.size,
-            args.fps,
-            sound.transpose()?,
-        )?;
-        film.each_picture(|_, picture| encoder.push(picture))?;
-        encoder.finish()
     };
-    encode().with_context(|| args.output.display().to_string())?;
-    file.commit()
+    job.finish(&failed?)
 }
 
-/// Only sound that was asked for by name is worth failing for.
-fn load_track(args: &Args, install: &Install, scene: &Scene<'_>) -> Result<Option<Track>> {
-    if args.mute {
-        return Ok(None);
-    }
-    let track = match install.find_track(scene, args.audio.as_deref()) {
-        Err(NoTrack::Silent { .. }) => return Ok(None),
-        Err(missing) => Err(missing.into()),
-        Ok(file) => (file.read().map_err(anyhow::Error::from))
-            .and_then(|bytes| Ok(Track::decode(bytes)?))
-            .with_context(|| file.path().display().to_string()),
-    };
-    match track {
-        Err(error) if args.audio.is_none() => {
-            message::notice(format!("{error:#}; the video will be silent"));
-            Ok(None)
+impl Args {
+    fn recipe(&self) -> Recipe {
+        Recipe {
+            staging: self.staging.options(),
+            view: View { bare: self.bare, ..self.look.view() },
+            size: self.size,
+            rate: self.fps,
+            frames: self.frames,
         }
-        track => track.map(Some),
     }
 }

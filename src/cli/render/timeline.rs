@@ -8,7 +8,7 @@ use crate::archive::FRAMES_PER_SECOND;
 const SCENE_RATE: f64 = FRAMES_PER_SECOND as f64;
 
 /// `--fps`: pictures a second.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Rate(pub f64);
 
 impl FromStr for Rate {

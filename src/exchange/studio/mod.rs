@@ -14,6 +14,7 @@ mod textures;
 
 pub use clip::read;
 pub use document::{Document, Kind, Node};
+pub use glb::Glb;
 pub use lens::{fov_of_lens, vertical_fov};
 pub use read::is_studio;
 pub use show::Show;

@@ -4,6 +4,8 @@ mod calls;
 mod check;
 mod corpus;
 mod dump;
+mod export;
+mod files;
 mod hex;
 mod pack;
 

@@ -1,5 +1,6 @@
 //! `cutseq render`.
 
+mod batch;
 mod ffmpeg;
 mod pictures;
 

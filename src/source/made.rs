@@ -1,0 +1,55 @@
+//! Scenes that are made from a file, where an archive's are only read.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+
+use super::error::SourceError;
+use crate::archive::{Archive, ArchiveBuilder, Wrapper};
+use crate::exchange::studio::{Document, Show};
+use crate::exchange::{self, Options, Reading};
+use crate::game::{Extras, OwnLevel};
+use crate::level::Level;
+use crate::motion::Motion;
+
+/// One scene, with what came with it.
+pub(super) struct Made {
+    /// It has the scene as number 1, and the file's path as its own.
+    pub archive: Archive,
+    pub extras: Extras,
+    pub notices: Vec<String>,
+    /// The other files that were read.
+    pub files: Vec<PathBuf>,
+}
+
+impl Made {
+    pub fn of_animation(path: &Path, level: Option<&Level>) -> Result<Self, SourceError> {
+        let clip = exchange::read_clip(path, Reading::default())?;
+        let imported = exchange::import(&clip, path, &Options { level, ..Options::default() })?;
+        Self::new(path, &imported.motion, imported.notices, clip.files)
+    }
+
+    pub fn of_studio(path: &Path) -> Result<Self, SourceError> {
+        let Show { motion, level, notices, files } = Document::open(path)?.show()?;
+        let mut made = Self::new(path, &motion, notices, files)?;
+        made.extras.level = Some(OwnLevel::Made(level.into()));
+        Ok(made)
+    }
+
+    fn new(
+        path: &Path,
+        motion: &Motion,
+        notices: Vec<String>,
+        files: Vec<PathBuf>,
+    ) -> Result<Self, SourceError> {
+        let archive =
+            pack(path, motion).map_err(|why| SourceError::Unpackable(path.into(), why))?;
+        Ok(Self { archive, extras: Extras::default(), notices, files })
+    }
+}
+
+/// So what is shown has been through the format's rounding, as it will have been in the game.
+fn pack(path: &Path, motion: &Motion) -> Result<Archive, Box<dyn Error + Send + Sync>> {
+    let mut builder = ArchiveBuilder::new();
+    builder.set_scene(1, motion.encode()?)?;
+    Ok(Archive::from_bytes(path, &builder.finish(Wrapper::Bin)?)?)
+}

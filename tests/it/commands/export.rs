@@ -1,0 +1,42 @@
+//! What `export` does around a scene's file: its WAV, and several scenes.
+
+use cutseq::internals::audio::Track;
+
+use super::{Desk, assert_contains};
+use crate::archive::fixture::{FIRST_SCENE, patched};
+use crate::support::demo;
+
+#[test]
+fn an_export_has_its_track_beside_it_as_a_plain_wav() {
+    let desk = Desk::new();
+    desk.succeed("export --all -o out/{scene}.bvh");
+    let wav = desk.read("out/1.wav");
+    assert_eq!((&wav[..4], &wav[20..22]), (&b"RIFF"[..], &[1, 0][..]));
+    let original = std::fs::read(demo("audio/000_demo.wav")).unwrap();
+    assert!(Track::decode(wav).unwrap() == Track::decode(original).unwrap());
+    assert!(desk.path("out/2.bvh").exists() && !desk.path("out/2.wav").exists());
+
+    desk.succeed("export 1 --mute -o quiet.bvh");
+    assert!(!desk.path("quiet.wav").exists());
+}
+
+#[test]
+fn a_wav_that_exists_is_kept_and_so_is_the_track_itself() {
+    let desk = Desk::new();
+    desk.write("scene.wav", "mine");
+    assert_contains(&desk.succeed("export 1 -o scene.bvh").messages, "kept scene.wav");
+    assert_eq!(desk.read("scene.wav"), b"mine");
+
+    let original = std::fs::read(demo("audio/000_demo.wav")).unwrap();
+    desk.write("scene.wav", &original);
+    desk.succeed("export 2 --audio scene.wav --force -o scene.bvh");
+    assert!(desk.read("scene.wav") == original);
+}
+
+#[test]
+fn a_damaged_scene_does_not_stop_the_export_of_the_others() {
+    let desk = Desk::with(&patched(FIRST_SCENE + 2, &[0, 0]));
+    let outcome = desk.fail("export a.bin --all -o {title}.vue", 1, "1 of 2 scenes failed: 1");
+    assert_contains(&outcome.messages, "frame count at offset 0x802");
+    assert!(desk.path("Scene 3.vue").exists() && !desk.path("Scene 1.vue").exists());
+}
