@@ -10,6 +10,7 @@ mod game;
 mod level;
 mod player;
 mod raster;
+mod released;
 mod render;
 mod studio;
 mod support;
