@@ -44,6 +44,9 @@ fn assert_room(level: &Level, room: &Room) {
             LightKind::Point { inner, outer }
             | LightKind::Spot { inner, outer, .. }
             | LightKind::Shadow { inner, outer } => assert!((0.0..outer).contains(&inner)),
+            LightKind::FogBulb { density, radius, .. } => {
+                assert!((0.0..=255.0).contains(&density) && radius >= 1.0 && radius.is_finite());
+            }
         }
     }
 }
