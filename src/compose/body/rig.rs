@@ -1,0 +1,86 @@
+//! A skeleton, and what its bones are for.
+
+use glam::{Quat, Vec3};
+
+use super::leg::Leg;
+use crate::compose::mistake::{Line, Result};
+use crate::compose::screenplay::BoneRef;
+use crate::level::Skeleton;
+use crate::motion::Pose;
+
+pub const MAX_LEGS: usize = 4;
+
+pub struct Rig {
+    pub skeleton: Skeleton,
+    /// One for each contact bone.
+    pub legs: Vec<Leg>,
+    /// The bone that looks.
+    pub head: usize,
+}
+
+impl Rig {
+    pub fn bone_count(&self) -> usize {
+        self.skeleton.bones().len()
+    }
+
+    pub fn parent(&self, bone: usize) -> Option<usize> {
+        self.skeleton.bones()[bone].parent
+    }
+
+    /// Where one bone's pivot is, and how the bone is turned.
+    pub fn place(&self, pose: &Pose, bone: usize) -> (Vec3, Quat) {
+        let joint = &self.skeleton.bones()[bone];
+        let Some(parent) = joint.parent else { return (pose.position, pose.rotations[bone]) };
+        let (pivot, turn) = self.place(pose, parent);
+        (pivot + turn * joint.offset, turn * pose.rotations[bone])
+    }
+
+    /// Every bone's pivot.
+    pub fn joints(&self, pose: &Pose) -> impl Iterator<Item = Vec3> + use<> {
+        let placed = self.skeleton.place(pose.position, pose.rotations.iter().copied());
+        placed.into_iter().map(|bone| bone.translation.into())
+    }
+
+    pub fn find(&self, bone: &BoneRef, line: &Line) -> Result<usize> {
+        match bone {
+            BoneRef::Name(name) => self.find_named(name, line),
+            &BoneRef::Mesh(mesh) if mesh < self.bone_count() => Ok(mesh),
+            BoneRef::Mesh(mesh) => {
+                let last = self.bone_count() - 1;
+                Err(line.mistake(format!("there is no mesh {mesh}; the model has 0 to {last}")))
+            }
+        }
+    }
+
+    /// A key of a table is text even when it is a mesh's number.
+    pub fn find_named(&self, name: &str, line: &Line) -> Result<usize> {
+        if let Ok(mesh) = name.parse() {
+            return self.find(&BoneRef::Mesh(mesh), line);
+        }
+        let names = self.skeleton.bones().iter().map(|bone| bone.name.as_str());
+        let found = names.clone().position(|known| known == name);
+        found.ok_or_else(|| line.unknown("bone", name, names))
+    }
+
+    /// These bones and all that hang from them, in order.
+    pub fn part(&self, tops: &[BoneRef], line: &Line) -> Result<Vec<usize>> {
+        let tops = tops.iter().map(|top| self.find(top, line)).collect::<Result<Vec<_>>>()?;
+        let is_in_part = |&bone: &usize| self.lineage(bone).any(|above| tops.contains(&above));
+        Ok((0..self.bone_count()).filter(is_in_part).collect())
+    }
+
+    /// All but the legs and what carries them.
+    pub fn upper_body(&self) -> Vec<usize> {
+        let is_of_leg = |bone: usize, leg: &Leg| {
+            self.lineage(bone).any(|above| above == leg.thigh)
+                || self.lineage(leg.pelvis).any(|above| above == bone)
+        };
+        let bones = 1..self.bone_count();
+        bones.filter(|&bone| !self.legs.iter().any(|leg| is_of_leg(bone, leg))).collect()
+    }
+
+    /// The bone, its parent, and so on to the root.
+    pub fn lineage(&self, bone: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(bone), |&bone| self.parent(bone))
+    }
+}

@@ -1,0 +1,76 @@
+//! From performances and cameras to a scene.
+
+use glam::{IVec3, Vec3};
+use toml::Spanned;
+
+use super::acting::Performance;
+use super::mistake::{Mistake, Result};
+use super::screenplay::{ActorTable, Text};
+use crate::archive::{Actor, WriteError};
+use crate::level::Level;
+use crate::motion::{ActorKey, Camera, GAME_FOV, Keyframe, Motion, MotionBuilder};
+
+/// The unpatched games have room for so many, of which the first is Lara or nobody.
+const MAX_ACTORS: usize = 10;
+const LARA: u16 = 0;
+
+/// The actors in the screenplay's order. Lara has index 0 wherever she is, and the rest count on.
+pub fn cast(actors: &[Spanned<ActorTable>], text: &Text, level: &Level) -> Result<Vec<Actor>> {
+    if actors.is_empty() {
+        return Err(Mistake::in_file(&text.path, "a screenplay needs an [[actor]]"));
+    }
+    let lara = actors.iter().position(|actor| *actor.get_ref().slot.get_ref() == LARA);
+    let mut others = 0;
+    let cast = actors.iter().map(Spanned::get_ref).enumerate().map(|(position, actor)| {
+        let (slot, is_lara) = (*actor.slot.get_ref(), lara == Some(position));
+        others += usize::from(!is_lara);
+        if others == MAX_ACTORS {
+            let why = format!("the games have room for Lara and {} other actors", MAX_ACTORS - 1);
+            return Err(text.line(&actor.name).mistake(why));
+        }
+        Ok(Actor::new(if is_lara { 0 } else { others }, slot, level.mesh_count(slot).unwrap_or(0)))
+    });
+    cast.collect()
+}
+
+/// There is a performance for each of the cast, and all have as many frames as there are cameras.
+pub fn record(
+    cast: &[Actor],
+    performances: &[Performance],
+    cameras: &[Camera],
+    track: Option<u32>,
+) -> Result<Motion, WriteError> {
+    let mut parts: Vec<_> = cast.iter().zip(performances).collect();
+    parts.sort_by_key(|(actor, _)| actor.index);
+    let cast = parts.iter().map(|&(&actor, _)| actor).collect();
+    let mut builder = MotionBuilder::new(origin(performances).into(), track, cast)?;
+
+    let blank = |(actor, _): &(&Actor, _)| ActorKey {
+        position: [0.0; 3],
+        rotations: vec![[0; 3]; actor.meshes],
+    };
+    let actors = parts.iter().map(blank).collect();
+    let mut key = Keyframe { eye: [0.0; 3], target: [0.0; 3], lens: None, actors };
+    for (frame, camera) in cameras.iter().enumerate() {
+        [key.eye, key.target] = [camera.eye, camera.target].map(|point| point.as_dvec3().into());
+        key.lens = (camera.roll != 0.0 || camera.fov != GAME_FOV).then(|| camera.lens());
+        for (key, (actor, performance)) in key.actors.iter_mut().zip(&parts) {
+            key.position = performance.positions[frame].as_dvec3().into();
+            key.rotations
+                .copy_from_slice(&performance.angles[frame * actor.meshes..][..actor.meshes]);
+        }
+        builder.push(&key)?;
+    }
+    builder.finish()
+}
+
+/// Where the first actor starts, unless some of the action would then be out of the format's reach.
+fn origin(performances: &[Performance]) -> IVec3 {
+    const REACH: f32 = 32_000.0;
+    let start = performances[0].positions[0];
+    let positions = performances.iter().flat_map(|performance| &performance.positions);
+    let bounds = |(least, most): (Vec3, Vec3), &at: &Vec3| (least.min(at), most.max(at));
+    let (least, most) = positions.fold((start, start), bounds);
+    let is_in_reach = (most - start).max(start - least).max_element() < REACH;
+    if is_in_reach { start } else { least.midpoint(most) }.round().as_ivec3()
+}
