@@ -23,6 +23,8 @@ struct Corner {
     /// For a face that is added, which takes neither mist nor glow: they would light up the black
     /// around a flame or a sunbeam.
     added_tint: Vec3A,
+    /// The game adds the glow to a bump map too, which is about a half.
+    bump_gain: Vec3A,
     normal: Vec3,
     outside: u8,
 }
@@ -230,6 +232,7 @@ impl Corner {
             tint: tint * dye * clear,
             glow: glow * clear + haze * optics.brightness,
             added_tint: tint * dye * f32::from(optics.coats),
+            bump_gain: 1.0 + 2.0 * glow,
             normal: vertex.normal,
             outside: frustum.outside(position),
         }
@@ -237,10 +240,12 @@ impl Corner {
 
     #[inline]
     fn vertex(&self, uv: Vec2, blend: Blend) -> Vertex {
-        let (tint, glow) = if blend == Blend::Add {
-            (self.added_tint, Vec3A::ZERO)
-        } else {
-            (self.tint, self.glow)
+        let (tint, glow) = match blend {
+            Blend::Add => (self.added_tint, Vec3A::ZERO),
+            Blend::Embossed => {
+                (self.tint * self.bump_gain, (self.glow * self.bump_gain).min(Vec3A::ONE))
+            }
+            _ => (self.tint, self.glow),
         };
         Vertex { position: self.position.into(), uv, tint: tint.into(), glow: glow.into() }
     }

@@ -138,23 +138,18 @@ fn optics<'a>(
     let is_filmed =
         view.camera.is_none() && stage.level().is_none_or(|level| level.props.is_empty());
     let is_dressed = is_filmed && !view.bare;
-    let bar = if is_dressed {
-        bar_height(atmosphere.bars, picture.height(), view.shown_height)
-    } else {
-        0
-    };
+    let steps = if is_dressed { atmosphere.bars } else { 0.0 };
     let is_under_water = set_in_view(stage, view).filter(|_| is_filmed).is_some_and(|set| {
         let room = set.room_near(shot.camera.eye, stage.cues(), shot.frame());
         room.is_some_and(|room| set.level().rooms[room].is_water)
     });
-    let whole = picture.bounds();
     Optics {
         projection: Projection::new(
             &view.camera.unwrap_or(shot.camera),
             picture.width(),
             picture.height(),
         ),
-        drawn: Rect { top: bar, bottom: whole.bottom - bar, ..whole },
+        drawn: between_bars(steps, picture, view.shown_height),
         tiles,
         brightness: if is_dressed { atmosphere.brightness } else { 1.0 },
         mist: is_filmed.then_some(&atmosphere.mist),
@@ -164,13 +159,15 @@ fn optics<'a>(
     }
 }
 
-/// The game makes a bar's steps a whole number of pixels high. In a picture too low for that they
-/// are 256ths of it.
-fn bar_height(steps: f32, height: u32, shown_height: Option<u32>) -> i32 {
-    let shown = shown_height.unwrap_or(height).max(1);
-    let step = match (shown - 1) / 256 {
-        0 => shown as f32 / 256.0,
-        pixels => pixels as f32,
+/// The game makes a bar's steps a whole number of pixels high, and the upper bar one pixel more.
+/// In a picture too low for that, a step is a 256th of it.
+fn between_bars(steps: f32, picture: &Picture, shown_height: Option<u32>) -> Rect {
+    let shown = shown_height.unwrap_or(picture.height()).max(1);
+    let (bar, extra) = match (shown - 1) / 256 {
+        0 => (steps * shown as f32 / 256.0, 0.0),
+        step => (steps * step as f32, steps.min(1.0)),
     };
-    (steps * step * height as f32 / shown as f32).round() as i32
+    let rows = |pixels: f32| (pixels * picture.height() as f32 / shown as f32).round() as i32;
+    let whole = picture.bounds();
+    Rect { top: rows(bar + extra), bottom: whole.bottom - rows(bar), ..whole }
 }

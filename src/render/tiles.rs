@@ -1,6 +1,6 @@
 //! The level's textures as the rasterizer wants them, and their animation.
 
-use glam::Vec2;
+use glam::{UVec3, Vec2};
 
 use crate::level::{Level, Page, Texture};
 use crate::raster::{Rect, TextureId, Textures};
@@ -127,11 +127,17 @@ fn add_page(textures: &mut Textures, page: &Page, bumps: Option<&Page>) -> Textu
     const SIDE: u32 = Page::SIDE as u32;
     textures.add(SIDE, SIDE, |x, y| {
         let place = (y * SIDE + x) as usize;
-        // A bump map is grey, so its green can stand for it.
-        bumps.map_or(page.0[place], |bumps| {
-            page.0[place] & 0x00FF_FFFF | bumps.0[place] << 16 & 0xFF00_0000
-        })
+        bumps.map_or(page.0[place], |bumps| embossed(page.0[place], bumps.0[place]))
     })
+}
+
+/// The rasterizer's bump map is an alpha, so the map's hue goes into the texel.
+fn embossed(texel: u32, bump: u32) -> u32 {
+    let rgb = |texel: u32| UVec3::new(texel >> 16, texel >> 8, texel) & 0xFF;
+    let product = rgb(texel) * rgb(bump);
+    let alpha = (rgb(bump).element_sum() / 3).max(product.max_element().div_ceil(255)).max(1);
+    let colour = (product + alpha / 2) / alpha;
+    alpha << 24 | colour.x << 16 | colour.y << 8 | colour.z
 }
 
 fn cut(textures: &mut Textures, texture: &Texture, (page, is_embossed): (TextureId, bool)) -> Tile {

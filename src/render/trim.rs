@@ -72,3 +72,31 @@ impl Polygon {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::motion::Camera;
+    use crate::render::Projection;
+
+    #[test]
+    fn a_cut_corner_has_its_texel_in_perspective_and_its_colour_flat() {
+        let projection = Projection::new(&Camera::new(Vec3::ZERO, Vec3::Z), 100, 100);
+        let frustum = projection.frustum(projection.whole(), projection.whole(), f32::INFINITY);
+        let far = |y| Vertex { position: Vec3::new(0.0, y, 300.0), ..Vertex::default() };
+        let near = Vertex {
+            position: Vec3::new(200.0, 0.0, 100.0),
+            uv: glam::Vec2::ONE,
+            tint: Vec3::ONE,
+            glow: Vec3::ZERO,
+        };
+        let polygon = Polygon::trimmed([far(0.0), near, far(100.0)], &frustum);
+        let cut = polygon
+            .triangles()
+            .flatten()
+            .find(|corner| corner.position.y == 0.0 && corner.position.x > 0.0)
+            .unwrap();
+        // The picture's edge is half way across the screen, but three quarters of the way in depth.
+        assert_eq!((cut.position.x / cut.position.z, cut.uv.x, cut.tint.x), (1.0, 0.75, 0.5));
+    }
+}

@@ -1,13 +1,9 @@
 //! All the effects of one moment.
 
-use glam::Vec3;
-
 use super::instant::Instant;
-use super::list::Effects;
+use super::list::{Effects, MOST_FIRES, keep_nearest};
 use super::{cued, flame, jet, lamp, lens_flare, rope};
 
-/// The game has room for this many fires, and as many glows.
-const MOST_FIRES: usize = 32;
 const MOST_SPRITES: usize = 4096;
 
 pub fn gather(now: &Instant) -> Effects {
@@ -20,13 +16,4 @@ pub fn gather(now: &Instant) -> Effects {
     keep_nearest(&mut effects.glows, MOST_FIRES, eye, |glow| glow.position);
     keep_nearest(&mut effects.sprites, MOST_SPRITES, eye, |sprite| sprite.position);
     effects
-}
-
-fn keep_nearest<T>(things: &mut Vec<T>, most: usize, eye: Vec3, place: impl Fn(&T) -> Vec3) {
-    if things.len() > most {
-        things.sort_by(|a, b| {
-            place(a).distance_squared(eye).total_cmp(&place(b).distance_squared(eye))
-        });
-        things.truncate(most);
-    }
 }

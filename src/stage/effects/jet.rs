@@ -5,7 +5,7 @@ use glam::{Quat, Vec3, vec3};
 use super::dice::Dice;
 use super::flame::{self, REACH_STEP};
 use super::instant::Instant;
-use super::list::{Effects, Fire};
+use super::list::{Effects, Fire, MOST_FIRES, keep_nearest};
 use super::particle::{Particle, Spin, generations};
 use crate::level::{Item, TILE};
 use crate::stage::set::Kind;
@@ -17,7 +17,9 @@ pub fn add(effects: &mut Effects, now: &Instant) {
     let eye = now.motion.camera(now.time).eye;
     let jets =
         now.running_items().filter(|placed| placed.kind == Kind::Blaze && placed.item.ocb < 0);
-    for item in jets.map(|placed| &placed.item).filter(|item| item.position.distance(eye) < RANGE) {
+    let mut jets: Vec<&Item> = jets.map(|placed| &placed.item).collect();
+    keep_nearest(&mut jets, MOST_FIRES, eye, |item| item.position);
+    for item in jets.into_iter().filter(|item| item.position.distance(eye) < RANGE) {
         let roars = is_roaring(item, now.frame() as i64);
         let reach = if roars { 22.0 } else { 10.0 } * REACH_STEP;
         effects.glows.push(flame::light(

@@ -8,6 +8,8 @@ use crate::stage::light::Glow;
 /// The game measures some effects in pixels. They are drawn as it draws them in a picture of this
 /// height, and scaled, so that they look alike at any size.
 pub const GAME_HEIGHT: f32 = 540.0;
+/// The game has room for this many fires, and as many glows.
+pub const MOST_FIRES: usize = 32;
 
 /// Colours are from 0 to 255, where 255 leaves a texel unchanged.
 #[derive(Clone, Debug, Default)]
@@ -89,4 +91,14 @@ pub struct Glint {
     pub room: Option<usize>,
     /// It lies behind all but the sky.
     pub is_in_sky: bool,
+}
+
+/// Leaves out all but the `most` that are nearest to `eye`.
+pub fn keep_nearest<T>(things: &mut Vec<T>, most: usize, eye: Vec3, place: impl Fn(&T) -> Vec3) {
+    if things.len() > most {
+        things.sort_by(|a, b| {
+            place(a).distance_squared(eye).total_cmp(&place(b).distance_squared(eye))
+        });
+        things.truncate(most);
+    }
 }

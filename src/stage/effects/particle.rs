@@ -116,3 +116,32 @@ fn puff(colour: Vec3) -> usize {
         _ => 2,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_particle_is_where_stepping_it_would_put_it() {
+        let thrown = Particle {
+            velocity: Vec3::new(8.0, -1.0, -3.0),
+            drag: 0.125,
+            gravity: -1.5,
+            ..Particle::default()
+        };
+        let capped = Particle { top_speed: Some(-16.0), ..thrown };
+        for particle in [thrown, capped, Particle { vertical_drag: 0.25, ..thrown }] {
+            let Particle { mut position, mut velocity, drag, vertical_drag, .. } = particle;
+            for age in 1..40_u8 {
+                velocity.y =
+                    (velocity.y + particle.gravity).max(particle.top_speed.unwrap_or(f32::MIN));
+                velocity *= 1.0 - Vec3::new(drag, vertical_drag, drag);
+                position += velocity;
+                assert!(
+                    particle.place(age.into()).distance(position) < 0.01,
+                    "{particle:?} at {age}"
+                );
+            }
+        }
+    }
+}
