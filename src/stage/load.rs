@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 
 use super::set::Set;
 use super::staged::Stage;
-use crate::archive::{Actor, ArchiveError, Scene};
+use crate::archive::{Actor, ArchiveError};
 use crate::bytes::text;
-use crate::game::cues::{CueError, CueFile, Cues};
-use crate::game::{Install, LevelChoice};
+use crate::game::cues::{CueError, CueFile, Cues, Site, trigger_site};
+use crate::game::cues::{built_in_at_trigger, built_in_cues, built_in_turn};
+use crate::game::{Install, KnownScene, LevelChoice};
 use crate::level::Level;
-use crate::motion::Motion;
+use crate::motion::{Motion, Placement};
 
 const MAX_CUE_FILE_SIZE: u64 = 1 << 20;
 
@@ -48,20 +49,46 @@ impl Stage {
         options: &StageOptions,
     ) -> Result<(Self, Vec<String>), StageError> {
         let scene = install.archive().scene(number)?;
-        let motion = install.motion(&scene);
-        let found = install.find_level(&scene, &options.level);
-        let mut notices = found.notices;
-        notices.extend(motion.warning().map(String::from));
+        let (known, stored) = (install.identify(&scene), install.motion(&scene));
+        let mut notices = Vec::from_iter(stored.warning().map(String::from));
 
-        let given = match &options.cues {
-            Some(path) => {
-                given_cues(path, install, number, &motion, found.level.as_ref(), &mut notices)?
-            }
-            None => None,
+        let given = options.cues.as_deref().map(read_cues).transpose()?;
+        let names_scene = |file: &&CueFile| file.unchecked(number).is_some();
+        if let Some(file) = given.as_ref().filter(|file| !names_scene(file)) {
+            notices.push(format!("{} has no [scene.{number}]", file.path().display()));
+        }
+        let file = given.iter().chain(install.cues()).find(names_scene);
+        let exists = |next| install.archive().scene_numbers().contains(&next);
+        let mut cues = match (file, known) {
+            (Some(file), _) => file.cues_for(number, &stored, exists)?.cloned().unwrap_or_default(),
+            (None, Some(known)) => retail_cues(install, known, number, &stored, &mut notices),
+            (None, None) => Cues::default(),
         };
-        let cues = given.or_else(|| built_in_cues(install, &scene, &motion)).unwrap_or_default();
 
-        let known = install.identify(&scene);
+        // Where a scene stands is the game's to say, unless the cues say otherwise.
+        let quarter_turns = cues.quarter_turns().unwrap_or_else(|| built_in_turn(known));
+        let found = install.find_level_turned(&scene, &options.level, quarter_turns);
+        notices.splice(..0, found.notices);
+        let mut placement = Placement { origin: stored.origin(), quarter_turns };
+        let mut motion = stored;
+        if let Some(level) = &found.level {
+            let unmet = file.iter().flat_map(|file| file.unmet(number, level));
+            notices.extend(unmet.map(|unmet| unmet.to_string()));
+            if cues.at_trigger.unwrap_or_else(|| built_in_at_trigger(known)) {
+                match trigger_site(level, number) {
+                    Some(site) => {
+                        placement = site.placement;
+                        motion = with_guard(motion, site, level);
+                    }
+                    None => notices.push(format!(
+                        "the level has no trigger for scene {number}, which stays at its own origin"
+                    )),
+                }
+            }
+            cues.set_off_triggers(level, placement.origin);
+        }
+        let motion = motion.turned(placement.quarter_turns).moved_to(placement.origin);
+
         let name = |actor: &Actor| {
             known
                 .and_then(|known| known.slot_name(actor))
@@ -71,46 +98,42 @@ impl Stage {
             .level
             .map(|level| Set::dress(level, found.settings, &motion, &cues, &mut notices));
         let level_file = found.file.map(|file| file.path().into());
-        Ok((Self { level_file, ..Self::new(motion, set, cues, name) }, notices))
+        let quarter_turns = placement.quarter_turns;
+        Ok((Self { level_file, quarter_turns, ..Self::new(motion, set, cues, name) }, notices))
     }
 }
 
-fn given_cues(
-    path: &Path,
-    install: &Install,
-    number: usize,
-    motion: &Motion,
-    level: Option<&Level>,
-    notices: &mut Vec<String>,
-) -> Result<Option<Cues>, StageError> {
+fn read_cues(path: &Path) -> Result<CueFile, StageError> {
     let text = text::read(path, MAX_CUE_FILE_SIZE)
         .map_err(|error| StageError::CueFile(path.into(), error))?;
-    let file = CueFile::parse(path, text)?;
-    let cues =
-        file.cues_for(number, motion, |next| install.archive().scene_numbers().contains(&next))?;
-    if cues.is_none() {
-        notices.push(format!("{} has no [scene.{number}]", path.display()));
-    }
-    notices.extend(
-        level
-            .into_iter()
-            .flat_map(|level| file.unmet(number, level))
-            .map(|unmet| unmet.to_string()),
-    );
-    Ok(cues.cloned())
+    Ok(CueFile::parse(path, text)?)
 }
 
-fn built_in_cues(install: &Install, scene: &Scene<'_>, motion: &Motion) -> Option<Cues> {
-    let known = install.identify(scene)?;
-    let mut cues = CueFile::built_in(known.release())?
-        .cues_for(known.number(), motion, |_| true)
-        .ok()??
-        .clone();
+fn retail_cues(
+    install: &Install,
+    known: KnownScene,
+    number: usize,
+    motion: &Motion,
+    notices: &mut Vec<String>,
+) -> Cues {
+    let (mut cues, misfits) = built_in_cues(known, number, motion);
+    notices.extend(misfits);
     // A builder may have kept this scene and put another in the place of the next.
     let is_kept = |number: usize| {
         let next = install.archive().scene(number).ok().and_then(|next| install.identify(&next));
         next.is_some_and(|next| (next.release(), next.number()) == (known.release(), number))
     };
     cues.followed_by.take_if(|next| !is_kept(*next.get_ref()));
-    Some(cues)
+    cues
+}
+
+/// The guard beside the trigger plays actor 1, if he has as many meshes.
+fn with_guard(motion: Motion, site: Site, level: &Level) -> Motion {
+    const VICTIM: usize = 1;
+    let meshes = motion.cast().iter().find(|actor| actor.index == VICTIM).map(|actor| actor.meshes);
+    let fits = |slot: &u16| level.models.get(slot).is_some_and(|it| Some(it.bones.len()) == meshes);
+    match site.guard.filter(fits) {
+        Some(slot) => motion.recast(VICTIM, slot),
+        None => motion,
+    }
 }

@@ -10,12 +10,14 @@ use super::set::Set;
 use crate::archive::Actor;
 use crate::game::cues::Cues;
 use crate::level::{Level, TILE};
-use crate::motion::Motion;
+use crate::motion::{Motion, Placement};
 
 /// A scene with everything that it takes to show it.
 #[derive(Debug)]
 pub struct Stage {
     pub(super) motion: Motion,
+    /// How far `motion` has been turned from the way that it is stored.
+    pub(super) quarter_turns: i32,
     pub(super) cues: Cues,
     pub(super) set: Option<Set>,
     pub(super) level_file: Option<PathBuf>,
@@ -32,12 +34,18 @@ impl Stage {
         name: impl Fn(&Actor) -> String,
     ) -> Self {
         let figures = cast::assemble(&motion, set.as_ref(), &cues, name);
-        Self { cuts: motion.cuts(), motion, cues, set, level_file: None, figures }
+        Self { cuts: motion.cuts(), motion, quarter_turns: 0, cues, set, level_file: None, figures }
     }
 
-    /// The scene's motion.
+    /// The scene's motion, turned and placed as the game has it.
     pub fn motion(&self) -> &Motion {
         &self.motion
+    }
+
+    /// Where the scene has been put.
+    #[doc(hidden)]
+    pub fn placement(&self) -> Placement {
+        Placement { origin: self.motion.origin(), quarter_turns: self.quarter_turns }
     }
 
     /// The level that it is shown in, if one loaded.
@@ -83,7 +91,8 @@ impl Stage {
         Some(bones.iter().map(|bone| bone.translation.into()).collect())
     }
 
-    pub(crate) fn cues(&self) -> &Cues {
+    #[doc(hidden)]
+    pub fn cues(&self) -> &Cues {
         &self.cues
     }
 
@@ -92,7 +101,8 @@ impl Stage {
     }
 
     /// One for each of the cast.
-    pub(crate) fn figures(&self) -> &[Figure] {
+    #[doc(hidden)]
+    pub fn figures(&self) -> &[Figure] {
         &self.figures
     }
 

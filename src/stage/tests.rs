@@ -3,6 +3,7 @@ use glam::{IVec3, Quat, Vec3};
 use super::*;
 use crate::game::Install;
 use crate::game::cues::{CueFile, Side};
+use crate::level::Level;
 use crate::motion::{Camera, Moment, MotionBuilder, Pose};
 
 const HAIR_ROOT: usize = 15;
@@ -13,7 +14,15 @@ fn demo() -> Stage {
 
 /// The demo's explorer, standing stiffly wherever `path` puts her, in 90 frames.
 fn explorer(cues: &str, path: impl Fn(usize) -> Vec3) -> Stage {
+    explorer_in(|_| (), cues, path)
+}
+
+/// The same in a changed level, which no script speaks of.
+fn explorer_in(change: impl Fn(&mut Level), cues: &str, path: impl Fn(usize) -> Vec3) -> Stage {
     let demo = demo();
+    let mut level = demo.level().unwrap().clone();
+    level.rooms.iter_mut().for_each(|room| room.has_wind = false);
+    change(&mut level);
     let origin = demo.motion.origin();
     let start = IVec3::from(origin).as_vec3() - Vec3::Y * 450.0;
     let mut builder = MotionBuilder::new(origin, None, demo.motion.cast()[..1].to_vec()).unwrap();
@@ -29,7 +38,8 @@ fn explorer(cues: &str, path: impl Fn(usize) -> Vec3) -> Stage {
     let motion = builder.finish().unwrap();
     let file = CueFile::parse("test", format!("[scene.1]\n{cues}")).unwrap();
     let cues = file.cues_for(1, &motion, |_| true).unwrap().unwrap().clone();
-    Stage::new(motion, demo.set, cues, |_| String::new())
+    let set = Set::dress(level, None, &motion, &cues, &mut Vec::new());
+    Stage::new(motion, Some(set), cues, |_| String::new())
 }
 
 /// From the root of the braid to the top of its last segment.
@@ -143,4 +153,101 @@ fn light_eases_into_a_new_room_over_eight_frames() {
     assert!(before.distance(after) > 10.0);
     assert!(light(43).distance(before.midpoint(after)) < 0.1);
     assert_eq!(light(60), after);
+}
+
+#[test]
+fn wind_blows_hair_along_x_and_in_water_it_does_not_fall() {
+    let mean = |stage: &Stage| (60..90).map(|at| braid(stage, at.into())).sum::<Vec3>() / 30.0;
+    let windy = |level: &mut Level| level.rooms.iter_mut().for_each(|room| room.has_wind = true);
+    let (still, blown) = (explorer("", |_| Vec3::ZERO), explorer_in(windy, "", |_| Vec3::ZERO));
+    assert!(mean(&blown).x > mean(&still).x + 40.0, "{}", mean(&blown));
+
+    let dash = |frame: usize| Vec3::Z * 45.0 * frame.min(20) as f32;
+    let (fallen, afloat) = (explorer("", dash), explorer("under_water = true", dash));
+    assert!(mean(&afloat).y < mean(&fallen).y - 50.0, "{}", mean(&afloat));
+}
+
+/// The roles of what she wears in a frame.
+fn worn(stage: &Stage, frame: usize) -> Vec<Role> {
+    let figure = &stage.figures[0];
+    let worn = figure.parts.iter().filter(|part| figure.wears(part, &stage.cues, frame));
+    worn.map(|part| part.role).collect()
+}
+
+#[test]
+fn a_hidden_mesh_takes_what_hangs_on_it() {
+    let cue = "hidden_meshes = [{ actor = 0, mesh = [1, 14], frames = [[5, 9]] }]";
+    let stage = explorer(cue, |_| Vec3::ZERO);
+    let mut lost = worn(&stage, 4);
+    lost.retain(|role| !worn(&stage, 5).contains(role));
+    lost.dedup();
+    let mesh = |mesh| Role::Mesh { mesh, stand_in: None };
+    let joint = |parent, child| Role::Joint { parent, child };
+    let holster = Role::Holster { side: Side::Left, full: true };
+    assert_eq!(
+        lost,
+        [mesh(1), mesh(14), joint(0, 1), joint(1, 2), joint(7, 14), Role::On(14), holster]
+    );
+}
+
+#[test]
+fn an_outfit_decides_on_joints_hair_holsters_and_engines() {
+    let counts = |outfit| {
+        let change = |level: &mut Level| {
+            level.outfit = outfit;
+            level.models.insert(25, level.models[&slots::HAIR].clone());
+        };
+        let roles = worn(&explorer_in(change, "", |_| Vec3::ZERO), 0);
+        let count = |is: fn(&Role) -> bool| roles.iter().filter(|role| is(role)).count();
+        [
+            count(|role| matches!(role, Role::Joint { .. })),
+            count(|role| *role == Role::On(anatomy::HEAD)).min(1),
+            count(|role| matches!(role, Role::Holster { .. })),
+            count(|role| *role == Role::On(anatomy::TORSO)),
+        ]
+    };
+    assert_eq!([0, 3, 4].map(counts), [[14, 1, 2, 0], [14, 1, 0, 0], [0, 0, 0, 2]]);
+}
+
+fn effects(stage: &Stage, time: f64) -> Effects {
+    stage.atmosphere(&stage.shot(time)).effects
+}
+
+#[test]
+fn each_effect_starts_at_its_frame_and_place_and_dies_away() {
+    let kinds =
+        "flame fire fire_jet smoke dust blood sparks bubbles explosion arc beam headlamp thruster";
+    let places = |stage: &Stage, time| -> Vec<Vec3> {
+        let Effects { sprites, streaks, fires, glows, .. } = effects(stage, time);
+        let sprites = sprites.into_iter().map(|it| it.position);
+        let streaks = streaks.into_iter().map(|it| it.ends[0]);
+        let lights =
+            fires.into_iter().map(|it| it.position).chain(glows.into_iter().map(|it| it.position));
+        sprites.chain(streaks).chain(lights).collect()
+    };
+    for kind in kinds.split(' ') {
+        let cue = format!(
+            "effects = [{{ kind = '{kind}', frames = [[20, 20]], at = {{ actor = 0, mesh = 14 }}, \
+             to = {{ actor = 0, mesh = 14, offset = [0, 0, 90] }} }}]"
+        );
+        let stage =
+            explorer_in(|level| level.items.clear(), &cue, |frame| Vec3::X * 60.0 * frame as f32);
+        let head = Vec3::from(stage.joints(0, 20.0).unwrap()[14]);
+        let born = places(&stage, 20.0);
+        assert!(!born.is_empty() && born.iter().all(|it| it.distance(head) < 550.0), "{kind}");
+        assert!(places(&stage, 19.5).is_empty(), "{kind}");
+        assert_eq!(places(&stage, 89.0).is_empty(), kind != "fire_jet", "{kind}");
+    }
+}
+
+#[test]
+fn a_light_follows_its_mesh_and_its_keys() {
+    let cue = "lights = [{ at = { actor = 0, mesh = 10, offset = [0, 5, 0], shift = [7, 0, 0] }, \
+               colour = [200, 100, 0], keys = [{ frame = 10 }, { frame = 20, colour = [0, 0, 0], reach = 400 }] }]";
+    let stage =
+        explorer_in(|level| level.items.clear(), cue, |frame| Vec3::X * 30.0 * frame as f32);
+    let [glow] = effects(&stage, 15.0).glows[..] else { panic!("not one light") };
+    let hand = Vec3::from(stage.joints(0, 15.0).unwrap()[10]);
+    assert_eq!(glow.position, hand + Vec3::new(7.0, 5.0, 0.0));
+    assert_eq!((glow.colour, glow.reach), (Vec3::new(100.0, 50.0, 0.0), 1400.0));
 }

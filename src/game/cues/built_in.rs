@@ -41,6 +41,11 @@ pub fn built_in_turn(known: Option<KnownScene>) -> i32 {
     known.and_then(as_written).and_then(Cues::quarter_turns).unwrap_or(0)
 }
 
+/// Whether the game puts a scene where it is triggered, whatever its origin.
+pub fn built_in_at_trigger(known: Option<KnownScene>) -> bool {
+    known.and_then(as_written).is_some_and(|cues| cues.at_trigger == Some(true))
+}
+
 fn as_written(known: KnownScene) -> Option<&'static Cues> {
     CueFile::built_in(known.release())?.unchecked(known.number())
 }

@@ -9,8 +9,6 @@ use super::need::{Cue, Need};
 use super::place::Place;
 use super::syntax::{Share, Within};
 
-const USUAL_REACH: u16 = 2400;
-
 /// Particles, or the like.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "WrittenEffect")]
@@ -19,12 +17,14 @@ pub struct Effect {
     pub at: Place,
     /// The far end of what has one. Anything else starts anywhere on the way there.
     pub to: Option<Place>,
-    /// How far it may start from there, either way along each of the world's axes.
+    /// How far each frame's lot may start from there, either way along each of the world's axes.
     pub spread: [u16; 3],
     /// How many start in each frame.
     pub count: usize,
     /// Of its usual size.
     pub scale: f32,
+    /// In place of its usual one.
+    pub colour: Option<Vec3>,
     pub frames: Frames,
 }
 
@@ -56,6 +56,7 @@ struct WrittenEffect {
     spread: [u16; 3],
     count: Option<Within<1, 64>>,
     scale: Option<f32>,
+    colour: Option<[u8; 3]>,
     #[serde(default)]
     frames: Frames,
 }
@@ -65,7 +66,7 @@ impl TryFrom<WrittenEffect> for Effect {
 
     fn try_from(written: WrittenEffect) -> Result<Self, String> {
         use EffectKind::{Beam, Headlamp, Thruster};
-        let WrittenEffect { kind, at, to, spread, count, scale, frames } = written;
+        let WrittenEffect { kind, at, to, spread, count, scale, colour, frames } = written;
         if to.is_none() && matches!(kind, Beam | Headlamp | Thruster) {
             return Err("this kind of effect needs `to`, the place that it points at".into());
         }
@@ -74,7 +75,7 @@ impl TryFrom<WrittenEffect> for Effect {
             return Err(format!("a scale of {scale} is not from 0.1 to 10"));
         }
         let count = count.map_or(1, |count| count.0 as usize);
-        Ok(Self { kind, at, to, spread, count, scale, frames })
+        Ok(Self { kind, at, to, spread, count, scale, colour: colour.map(channels), frames })
     }
 }
 
@@ -155,7 +156,8 @@ impl Cue for Light {
 #[serde(deny_unknown_fields)]
 pub struct Firelight {
     pub near: [i32; 3],
-    pub reach: Option<u16>,
+    #[serde(default = "usual_reach")]
+    pub reach: u16,
     #[serde(default)]
     pub frames: Frames,
 }
@@ -205,5 +207,5 @@ fn white() -> [u8; 3] {
 }
 
 fn usual_reach() -> u16 {
-    USUAL_REACH
+    2400
 }

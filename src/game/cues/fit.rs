@@ -91,9 +91,7 @@ fn lack_in_level(need: Need, level: &Level) -> Option<String> {
             lacks.then(|| format!("the level has no mesh {mesh} in slot {slot}"))
         }
         Need::Item(item) => {
-            let count = level.items.len();
-            (item >= count)
-                .then(|| format!("the level has no item {item}; it has {count}, counted from 0"))
+            level.item(item).is_none().then(|| format!("the level has no item {item}"))
         }
         Need::ItemOf { slot, room } => {
             let mut of_slot = level.items.iter().filter(|item| item.slot == slot);

@@ -20,6 +20,10 @@ struct Range {
 }
 
 impl Frames {
+    pub fn onward(first: usize) -> Self {
+        Self(vec![Range { first, last: END }])
+    }
+
     pub fn contains(&self, frame: usize) -> bool {
         self.since(frame).is_some()
     }
@@ -30,9 +34,14 @@ impl Frames {
         holders.map(|range| range.first).min()
     }
 
+    /// The first frame of each range.
+    pub fn starts(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().map(|range| range.first)
+    }
+
     /// What a cue needs of these frames, and `also`.
     pub(super) fn needs(&self, also: impl IntoIterator<Item = Need>) -> Vec<Need> {
-        let starts = self.0.iter().map(|range| Need::Frame(range.first));
+        let starts = self.starts().map(Need::Frame);
         let ends = self.0.iter().map(|range| range.last).filter(|&last| last != END);
         also.into_iter().chain(starts).chain(ends.map(Need::RangeEnd)).collect()
     }
@@ -40,7 +49,7 @@ impl Frames {
 
 impl Default for Frames {
     fn default() -> Self {
-        Self(vec![Range { first: 0, last: END }])
+        Self::onward(0)
     }
 }
 

@@ -12,7 +12,7 @@ use crate::level::Level;
 /// All that a cue can name an item by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ItemId {
-    /// Its place among the level's items.
+    /// Its place among the items of the level's file.
     pub index: usize,
     pub slot: u16,
     pub room: usize,
@@ -24,8 +24,8 @@ impl ItemId {
     /// One for each of the level's items, in their order.
     pub fn all(level: &Level) -> impl Iterator<Item = Self> {
         let mut seen = BTreeSet::new();
-        level.items.iter().enumerate().map(move |(index, item)| Self {
-            index,
+        level.items.iter().map(move |item| Self {
+            index: item.index,
             slot: item.slot,
             room: item.room,
             is_first: seen.insert(item.slot),
@@ -115,11 +115,19 @@ pub struct Items {
 }
 
 impl Items {
+    pub fn from_frame(item: usize, frame: usize) -> Self {
+        Self { choice: Choice::Numbered(vec![item]), frames: Some(Frames::onward(frame)) }
+    }
+
     pub fn running(&self, frame: usize) -> Option<Running> {
         match &self.frames {
             Some(frames) => frames.since(frame).map(Running::Since),
             None => Some(Running::Already),
         }
+    }
+
+    pub fn has_begun(&self, frame: usize) -> bool {
+        self.frames.as_ref().is_none_or(|frames| frames.starts().any(|first| first <= frame))
     }
 
     pub fn applies(&self, frame: usize) -> bool {

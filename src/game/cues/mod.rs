@@ -16,8 +16,9 @@ mod need;
 mod place;
 mod syntax;
 mod table;
+mod triggers;
 
-pub use built_in::{built_in_cues, built_in_turn};
+pub use built_in::{built_in_at_trigger, built_in_cues, built_in_turn};
 pub use cast::{Gun, Gunshots, Shadow, Side};
 pub use chance::chance;
 pub use effects::{Effect, EffectKind, Firelight, Flash, Light};
@@ -28,3 +29,4 @@ pub use items::{ItemId, Running};
 pub use place::{Joint, MeshChoice, Place};
 pub use syntax::from_toml;
 pub use table::{Cues, each};
+pub use triggers::{Site, trigger_site};

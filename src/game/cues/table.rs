@@ -5,13 +5,15 @@ use std::ops::Range;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::cast::{Gun, Gunshots, Meshes, Opacity, Shadow, Shown, Side, Speech, Swap};
+use super::cast::{Gun, Gunshots, Meshes, Opacity, Shadow, Shown, Speech, Swap};
 use super::effects::{Caption, Effect, Firelight, Flash, Light};
 use super::fog::{Fog, FogChange};
 use super::frames::Frames;
 use super::items::{Flip, ItemId, ItemMeshes, Items, Running};
 use super::need::{Cue, Need};
 use super::syntax::Within;
+use super::triggers::HeavyTrigger;
+use crate::level::{Action, Item, Level};
 
 type List<T> = Vec<Spanned<T>>;
 
@@ -21,7 +23,7 @@ type List<T> = Vec<Spanned<T>>;
 pub struct Cues {
     quarter_turns: Option<Within<-3, 3>>,
     /// The scene stands where its level's trigger starts it, whatever its origin.
-    pub at_trigger: bool,
+    pub at_trigger: Option<bool>,
     pub followed_by: Option<Spanned<usize>>,
 
     shown: List<Shown>,
@@ -36,11 +38,12 @@ pub struct Cues {
     pub under_water: bool,
 
     nearby_triggers: Option<bool>,
+    heavy_triggers: List<HeavyTrigger>,
     started: List<Items>,
     stopped: List<Items>,
     shown_items: List<Items>,
     pub hidden_item_slots: Vec<u16>,
-    item_meshes: List<ItemMeshes>,
+    pub item_meshes: List<ItemMeshes>,
     flips: List<Flip>,
     fog: List<FogChange>,
     pub sky_colour: Option<[u8; 3]>,
@@ -78,7 +81,7 @@ impl Cues {
             )*};
         }
         sift!(shown hidden_meshes only_meshes swaps speech opacity gunshots);
-        sift!(started stopped shown_items item_meshes flips fog lightning_at);
+        sift!(heavy_triggers started stopped shown_items item_meshes flips fog lightning_at);
         sift!(effects lights firelight flashes fade_out_at captions);
     }
 
@@ -129,10 +132,6 @@ impl Cues {
         swaps.chain(speech.flat_map(|cue| cue.head_slots.iter().map(|&slot| (cue.mesh, slot))))
     }
 
-    pub fn is_firing(&self, hand: Side, frame: usize) -> bool {
-        self.is_flashing(Gun::Pistol(hand), frame)
-    }
-
     /// Whether the gun's muzzle flash shows.
     pub fn is_flashing(&self, gun: Gun, frame: usize) -> bool {
         each(&self.gunshots).any(|cue| cue.gun == gun && cue.flashes(frame))
@@ -156,12 +155,13 @@ impl Cues {
         Some(starts.find_map(|cue| cue.running(frame)).unwrap_or(Running::Stopped))
     }
 
-    /// Starting an item reveals it, as a trigger does.
+    /// Starting an item reveals it for good, as a trigger does.
     pub fn shows_item(&self, item: ItemId, frame: usize) -> Option<bool> {
-        let applies = |cues| any_if_some(cues_for(cues, item).map(|cue| cue.applies(frame)));
-        applies(&self.shown_items)
+        any_if_some(cues_for(&self.shown_items, item).map(|cue| cue.applies(frame)))
             .or_else(|| self.hidden_item_slots.contains(&item.slot).then_some(false))
-            .or_else(|| applies(&self.started).filter(|&runs| runs))
+            .or_else(|| {
+                cues_for(&self.started, item).any(|cue| cue.has_begun(frame)).then_some(true)
+            })
     }
 
     pub fn shows_mesh_of(&self, item: ItemId, mesh: usize, frame: usize) -> bool {
@@ -172,15 +172,25 @@ impl Cues {
             .is_none_or(|(_, shown)| shown)
     }
 
-    pub fn shows_item_mesh(&self, slot: u16, mesh: usize, frame: usize) -> bool {
-        self.shows_mesh_of(ItemId { index: usize::MAX, slot, room: 0, is_first: true }, mesh, frame)
-    }
-
-    /// The last frame, up to `frame`, at which one of an item's meshes flew apart.
-    pub fn shattered_at(&self, item: ItemId, mesh: usize, frame: usize) -> Option<usize> {
-        let cues = each(&self.item_meshes)
-            .filter(|cue| cue.choice.includes(item) && cue.shatter.contains(&mesh));
-        cues.map(|cue| cue.frame).filter(|&at| at <= frame).max()
+    /// Adds what the level's triggers do when `heavy_triggers` sets them off.
+    pub fn set_off_triggers(&mut self, level: &Level, origin: [i32; 3]) {
+        for cue in std::mem::take(&mut self.heavy_triggers) {
+            let Some(trigger) = cue.get_ref().find(level, origin) else { continue };
+            let frame = cue.get_ref().frame;
+            for &action in &trigger.actions {
+                let items = |item| Spanned::new(cue.span(), Items::from_frame(item, frame));
+                match action {
+                    Action::Item(item) if trigger.kind.stops() => self.stopped.push(items(item)),
+                    Action::Item(item) if level.item(item).is_some_and(Item::runs_from_start) => {}
+                    Action::Item(item) => self.started.push(items(item)),
+                    Action::FlipMap(group) | Action::FlipOn(group) => {
+                        let flip = Flip { group, frames: Frames::onward(frame) };
+                        self.flips.push(Spanned::new(cue.span(), flip));
+                    }
+                    _ => {}
+                }
+            }
+        }
     }
 
     pub fn flips_group(&self, group: u8, frame: usize) -> bool {

@@ -2,9 +2,9 @@
 
 use glam::Vec3;
 
-use super::anatomy::{FEET, HEAD};
+use super::anatomy::HEAD;
 use super::figure::Figure;
-use super::hair::Surroundings;
+use super::hair::{Medium, Surroundings};
 use crate::archive::Actor;
 use crate::game::cues::Cues;
 use crate::motion::Motion;
@@ -18,7 +18,7 @@ pub fn assemble(
     name: impl Fn(&Actor) -> String,
 ) -> Vec<Figure> {
     let figures = motion.cast().iter().enumerate().map(|(position, actor)| {
-        let mut figure = Figure::new(actor, name(actor), set.map(Set::level), cues);
+        let mut figure = Figure::new(actor, name(actor), set, cues);
         if let Some(mut hair) = figure.hair.take() {
             let around = |frame| surroundings(&figure, motion, position, set, cues, frame);
             hair.simulate((0..motion.frame_count()).map(around));
@@ -38,17 +38,21 @@ fn surroundings(
     cues: &Cues,
     frame: usize,
 ) -> Surroundings {
-    /// Hair can reach the floor only when the head is about this close to the feet's level.
-    const STOOPING: f32 = 450.0;
     let bones = figure.bones(motion, position, frame as f64);
     let head = Vec3::from(bones[HEAD].translation);
-    let stoops = FEET.iter().all(|&foot| bones[foot].translation.y - head.y < STOOPING);
-    let floor = set
-        .filter(|_| stoops)
-        .and_then(|set| set.floor_under(set.room_near(head, cues, frame)?, head));
+    let place = set.and_then(|set| Some((set.level(), set.room_near(head, cues, frame)?)));
+    let floor = place.and_then(|(level, room)| level.floors().floor(head, room));
+    let medium = match place.map(|(level, room)| &level.rooms[room]) {
+        _ if cues.under_water => Medium::Water,
+        Some(room) if room.is_water => Medium::Water,
+        Some(room) if room.has_wind => Medium::Wind,
+        _ => Medium::StillAir,
+    };
     Surroundings {
         bones,
-        floor,
+        // A scene need not respect its level, and may put her head under the floor.
+        floor: floor.map(|floor| floor.height).filter(|&height| height > head.y),
+        medium,
         moved: motion.teleports(position, frame),
         cut: motion.is_cut(frame),
     }

@@ -1,15 +1,18 @@
 //! An actor's skeleton, and everything that it may wear during the scene.
 
-use glam::Affine3A;
+use std::f32::consts::FRAC_PI_2;
+
+use glam::{Affine3A, Quat};
 
 use super::hair::Hair;
 use super::part::{self, Part, Role, model, own_meshes};
 use super::shape::Shape;
 use super::{anatomy, lara, mannequin};
 use crate::archive::Actor;
-use crate::game::cues::Cues;
+use crate::game::cues::{Cues, Gunshots, each};
 use crate::level::{Level, Skeleton};
 use crate::motion::Motion;
+use crate::stage::set::Set;
 use crate::stage::slots;
 
 #[derive(Debug)]
@@ -36,7 +39,8 @@ pub struct PosedFigure {
 
 impl Figure {
     /// Dresses the actor from the level, or as well as can be without.
-    pub(super) fn new(actor: &Actor, name: String, level: Option<&Level>, cues: &Cues) -> Self {
+    pub(super) fn new(actor: &Actor, name: String, set: Option<&Set>, cues: &Cues) -> Self {
+        let level = set.map(Set::level);
         let mut figure =
             Self { actor: actor.index, name, skeleton: None, parts: Vec::new(), hair: None };
         let Some(mut skeleton) = skeleton_of(actor, level) else { return figure };
@@ -44,11 +48,13 @@ impl Figure {
             level.and_then(|level| Some((level, model(level, actor.slot, actor.meshes)?)))
         {
             if anatomy::is_lara(actor) {
-                (figure.parts, figure.hair) = lara::dress(level, model, &mut skeleton);
+                let is_young = set.and_then(Set::settings).map(|settings| settings.young_lara);
+                (figure.parts, figure.hair) = lara::dress(level, model, is_young, &mut skeleton);
             } else {
                 figure.parts = own_meshes(level, model, &skeleton);
             }
             figure.add_stand_ins(level, &skeleton, cues);
+            figure.add_muzzle_flashes(actor, level, &skeleton, cues);
         } else {
             figure.parts = mannequin::parts(&skeleton);
         }
@@ -64,6 +70,26 @@ impl Figure {
         }
     }
 
+    fn add_muzzle_flashes(
+        &mut self,
+        actor: &Actor,
+        level: &Level,
+        skeleton: &Skeleton,
+        cues: &Cues,
+    ) {
+        let Some(flash) = part::mesh(level, slots::muzzle_flash(level.game), 0) else { return };
+        for &Gunshots { gun, .. } in each(&cues.gunshots) {
+            let role = Role::MuzzleFlash(gun);
+            if let Some((mesh, muzzle)) = anatomy::muzzle(gun, actor).filter(|_| !self.has(role)) {
+                let along_barrel = Quat::from_rotation_x(-FRAC_PI_2);
+                let muzzle = skeleton.bones()[mesh].pivot + muzzle;
+                let placement = Affine3A::from_rotation_translation(along_barrel, muzzle);
+                self.parts
+                    .push(Part { shape: Shape::rigid(flash, mesh, placement).glowing(), role });
+            }
+        }
+    }
+
     fn has(&self, role: Role) -> bool {
         self.parts.iter().any(|part| part.role == role)
     }
@@ -74,15 +100,16 @@ impl Figure {
             let slot = cues.stand_in(self.actor, mesh, frame);
             slot.filter(|_| self.has(Role::Mesh { mesh, stand_in: slot }))
         };
+        let shows = |mesh| !cues.hides_mesh(self.actor, mesh, frame);
         match part.role {
-            Role::Mesh { mesh, stand_in } => {
-                stand_in == worn_stand_in(mesh) && !cues.hides_mesh(self.actor, mesh, frame)
-            }
-            Role::Always => true,
+            Role::Mesh { mesh, stand_in } => stand_in == worn_stand_in(mesh) && shows(mesh),
+            Role::On(mesh) => shows(mesh),
+            Role::Joint { parent, child } => shows(parent) && shows(child),
             Role::Holster { side, full } => {
-                full != (worn_stand_in(anatomy::hand(side)) == Some(slots::PISTOLS))
+                let is_drawn = worn_stand_in(anatomy::hand(side)) == Some(slots::PISTOLS);
+                full != is_drawn && shows(anatomy::thigh(side))
             }
-            Role::MuzzleFlash(side) => cues.is_firing(side, frame),
+            Role::MuzzleFlash(gun) => cues.is_flashing(gun, frame),
         }
     }
 
@@ -90,9 +117,15 @@ impl Figure {
     pub fn pose(&self, motion: &Motion, cues: &Cues, position: usize, time: f64) -> PosedFigure {
         PosedFigure {
             visible: cues.shows_actor(self.actor, time as usize),
-            opacity: 1.0,
+            opacity: cues.opacity(self.actor, time),
             bones: self.bones(motion, position, time),
         }
+    }
+
+    /// One mesh's place in the world; without a skeleton, the root's.
+    pub fn bone(&self, motion: &Motion, position: usize, mesh: usize, time: f64) -> Affine3A {
+        let bones = self.bones(motion, position, time);
+        *bones.get(mesh).unwrap_or(&bones[0])
     }
 
     /// Every bone's place in the world; without a skeleton, the root's alone.

@@ -1,37 +1,52 @@
 //! Lara, whom the game puts together from several slots.
 
-use std::f32::consts::FRAC_PI_2;
+use glam::{Affine3A, Vec3};
 
-use glam::{Affine3A, Quat};
-
-use super::anatomy::{HEAD, MUZZLE, hand};
-use super::hair::{Hair, Hairstyle};
+use super::anatomy::{HEAD, TORSO, thigh};
+use super::hair::Hair;
+use super::outfit::Outfit;
 use super::part::{self, Part, Role};
 use super::shape::{Binding, Shape};
 use crate::game::cues::Side;
-use crate::level::{FaceBlend, Level, Mesh, Model, Skeleton};
-use crate::stage::light::Surface;
+use crate::level::{Game, Level, Model, Skeleton};
 use crate::stage::slots;
 
-/// Her parts and her hair, whose bones are added to the skeleton.
-pub fn dress(level: &Level, lara: &Model, skeleton: &mut Skeleton) -> (Vec<Part>, Option<Hair>) {
-    let skin = part::model(level, slots::SKIN, lara.bones.len()).unwrap_or(lara);
-    let body = part::own_meshes(level, skin, skeleton);
-    let style = Hairstyle::of(&level.meshes[skin.bones[HEAD].mesh]);
+/// In Chronicles, the slots that hold young Lara's torso and the diving suit's engine.
+const YOUNG_TORSO: u16 = 427;
+const ENGINE: u16 = 25;
 
-    let mut extras = joints(level, &body, skeleton);
-    let hair = Hair::grow(level, skin, style, &body[HEAD].shape, skeleton).map(|(hair, shapes)| {
-        extras.extend(shapes.into_iter().map(|shape| Part { shape, role: Role::Always }));
-        hair
-    });
-    for side in [Side::Left, Side::Right] {
-        if style == Hairstyle::Braid {
-            extras.extend(holsters(level, side, skeleton));
+/// Her parts and her hair, whose bones are added to the skeleton. `is_young` is what the script
+/// says, if there is one.
+pub fn dress(
+    level: &Level,
+    lara: &Model,
+    is_young: Option<bool>,
+    skeleton: &mut Skeleton,
+) -> (Vec<Part>, Option<Hair>) {
+    let skin = part::model(level, slots::SKIN, lara.bones.len()).unwrap_or(lara);
+    let outfit = Outfit::of(level, &level.meshes[skin.bones[HEAD].mesh], is_young);
+    let mut parts = part::own_meshes(level, skin, skeleton);
+    let Some(style) = outfit.hairstyle() else {
+        parts.extend(engines(level, skeleton));
+        return (parts, None);
+    };
+
+    parts.extend(joints(level, &parts, skeleton));
+    let (hair, locks) = Hair::grow(level, skin, style, &parts[HEAD].shape, skeleton).unzip();
+    parts.extend(locks.into_iter().flatten().map(|shape| Part { shape, role: Role::On(HEAD) }));
+    match outfit {
+        Outfit::Classic => {
+            parts.extend(holsters(level, Side::Left, skeleton));
+            parts.extend(holsters(level, Side::Right, skeleton));
         }
-        let flash = part::mesh(level, slots::muzzle_flash(level.game), 0);
-        extras.extend(flash.map(|mesh| muzzle_flash(mesh, side, skeleton)));
+        Outfit::Young if level.game == Game::Tr5 => {
+            if let Some(torso) = part::mesh(level, YOUNG_TORSO, TORSO) {
+                parts[TORSO].shape = Shape::on_bone(torso, TORSO, skeleton);
+            }
+        }
+        _ => {}
     }
-    (body.into_iter().chain(extras).collect(), hair)
+    (parts, hair)
 }
 
 /// The sleeves that bridge each mesh and its parent.
@@ -51,30 +66,27 @@ fn joints(level: &Level, body: &[Part], skeleton: &Skeleton) -> Vec<Part> {
                 None => vertex.binding = Binding::Between { parent, child },
             }
         }
-        Some(Part { shape, role: Role::Always })
+        Some(Part { shape, role: Role::Joint { parent, child } })
     };
     (0..body.len()).filter_map(bridge).collect()
 }
 
 fn holsters(level: &Level, side: Side, skeleton: &Skeleton) -> impl Iterator<Item = Part> {
-    let (mesh, thigh) = match side {
-        Side::Left => (4, 1),
-        Side::Right => (8, 4),
-    };
+    let mesh = if side == Side::Left { 4 } else { 8 };
     [(slots::EMPTY_HOLSTERS, false), (slots::FULL_HOLSTERS, true)].into_iter().filter_map(
         move |(slot, full)| {
-            let shape = Shape::on_bone(part::mesh(level, slot, mesh)?, thigh, skeleton);
+            let shape = Shape::on_bone(part::mesh(level, slot, mesh)?, thigh(side), skeleton);
             Some(Part { shape, role: Role::Holster { side, full } })
         },
     )
 }
 
-fn muzzle_flash(mesh: &Mesh, side: Side, skeleton: &Skeleton) -> Part {
-    let along_barrel = Quat::from_rotation_x(-FRAC_PI_2);
-    let muzzle = skeleton.bones()[hand(side)].pivot + MUZZLE;
-    let mut shape =
-        Shape::rigid(mesh, hand(side), Affine3A::from_rotation_translation(along_barrel, muzzle));
-    shape.vertices.iter_mut().for_each(|vertex| vertex.surface = Surface::Shaded(1.0));
-    shape.faces.iter_mut().for_each(|face| face.blend = FaceBlend::Additive);
-    Part { shape, role: Role::MuzzleFlash(side) }
+/// The two on the back of the diving suit.
+fn engines(level: &Level, skeleton: &Skeleton) -> impl Iterator<Item = Part> {
+    [-80.0, 80.0].into_iter().filter_map(|x| {
+        let place = skeleton.bones()[TORSO].pivot + Vec3::new(x, -192.0, -160.0);
+        let engine = part::mesh(level, ENGINE, 0)?;
+        let shape = Shape::rigid(engine, TORSO, Affine3A::from_translation(place));
+        Some(Part { shape, role: Role::On(TORSO) })
+    })
 }

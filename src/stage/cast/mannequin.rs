@@ -57,7 +57,7 @@ pub fn parts(skeleton: &Skeleton) -> Vec<Part> {
     let parts = BODY.into_iter().chain(limbs).map(|(bone, from, to, colour)| {
         let ends = [from, to]
             .map(|(centre, radius)| (skeleton.bones()[bone].pivot + vector(centre), radius));
-        Part { shape: capsule(bone, ends, colour), role: Role::Always }
+        Part { shape: capsule(bone, ends, colour), role: Role::On(bone) }
     });
     parts.collect()
 }

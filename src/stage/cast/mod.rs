@@ -7,6 +7,7 @@ mod figure;
 mod hair;
 mod lara;
 mod mannequin;
+mod outfit;
 mod part;
 mod shape;
 

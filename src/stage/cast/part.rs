@@ -1,7 +1,7 @@
 //! The pieces that a figure is made of.
 
 use super::shape::Shape;
-use crate::game::cues::Side;
+use crate::game::cues::{Gun, Side};
 use crate::level::{Level, Mesh, Model, Skeleton};
 
 /// A shape, and the role that decides when it is worn.
@@ -18,13 +18,18 @@ pub enum Role {
         mesh: usize,
         stand_in: Option<u16>,
     },
-    /// Joints, hair and the mannequin's limbs.
-    Always,
+    /// Hair, gear and the mannequin's limbs, which are hidden with this mesh.
+    On(usize),
+    /// The skin that bridges two meshes, which is hidden with either.
+    Joint {
+        parent: usize,
+        child: usize,
+    },
     Holster {
         side: Side,
         full: bool,
     },
-    MuzzleFlash(Side),
+    MuzzleFlash(Gun),
 }
 
 /// The slot's model, if it has this many meshes.

@@ -2,7 +2,7 @@
 
 use glam::{Affine3A, Mat3A, Quat, Vec3};
 
-use crate::level::{Face, Mesh, Skeleton};
+use crate::level::{Face, FaceBlend, Mesh, Skeleton};
 use crate::stage::light::Surface;
 
 /// A mesh in its skeleton's rest pose, each vertex bound to one or two bones.
@@ -62,6 +62,13 @@ impl Shape {
     /// The mesh with its pivot on that of `bone`.
     pub(super) fn on_bone(mesh: &Mesh, bone: usize, skeleton: &Skeleton) -> Self {
         Self::rigid(mesh, bone, Affine3A::from_translation(skeleton.bones()[bone].pivot))
+    }
+
+    /// The same, taking no light and adding to what is behind it.
+    pub(super) fn glowing(mut self) -> Self {
+        self.vertices.iter_mut().for_each(|vertex| vertex.surface = Surface::Shaded(1.0));
+        self.faces.iter_mut().for_each(|face| face.blend = FaceBlend::Additive);
+        self
     }
 
     /// The vertex that the game would weld to one at `position`.

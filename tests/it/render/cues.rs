@@ -27,8 +27,23 @@ fn each_cue_changes_its_own_frames_and_no_others() {
         ),
         ("flips = [{ group = 1, frames = [[300, 310]] }]", 300, 299),
         ("firelight = [{ near = [20480, -500, 22000], frames = [[300, 310]] }]", 300, 299),
-        ("gunshots = [{ hand = \"left\", at = [300] }]", 303, 304),
+        ("gunshots = [{ hand = \"left\", at = [300] }]", 303, 299),
         ("lightning_at = [530]", 530, 529),
+        ("gunshots = [{ actor = 0, mesh = 10, at = [300] }]", 301, 302),
+        ("only_meshes = [{ actor = 0, mesh = 7, frames = [[50, 60]] }]", 60, 61),
+        (
+            "opacity = [{ actor = 0, keys = [{ frame = 59, opacity = 1 }, { frame = 60, opacity = 0.5 }] }]",
+            60,
+            59,
+        ),
+        ("shown_items = [{ slot = 433, frames = [[0, 259]] }]", 260, 259),
+        ("item_meshes = [{ slot = 433, frame = 260, shatter = [1] }]", 260, 259),
+        (
+            "lights = [{ at = { actor = 0, shift = [0, -900, 0] }, frames = [[300, 'end']] }]",
+            300,
+            299,
+        ),
+        ("flashes = [{ frame = 300 }]", 315, 316),
     ];
     let mut plain = demo_with_cues("");
     for (cue, inside, outside) in cases {

@@ -40,8 +40,11 @@ pub fn add(
 
     let mut pieces = Pieces::default();
     for part in &figure.parts {
-        let is_shown =
-            |frame| stage.is_visible(position, frame) && figure.wears(part, stage.cues(), frame);
+        let is_shown = |frame| {
+            stage.is_visible(position, frame)
+                && stage.cues().opacity(figure.actor, frame as f64) > 0.0
+                && figure.wears(part, stage.cues(), frame)
+        };
         let piece = pieces
             .shown((0..poses.len()).map(is_shown).collect(), || part_name(&name, part, &skeleton));
         let corners: Vec<_> = part.shape.vertices.iter().map(corner).collect();
@@ -106,8 +109,9 @@ fn corner(vertex: &ShapeVertex) -> Corner {
 
 fn part_name(actor: &str, part: &Part, skeleton: &Skeleton) -> String {
     let part = match part.role {
-        Role::Mesh { mesh: 0, stand_in: None } | Role::Always => "body".into(),
-        Role::Mesh { mesh, stand_in: None } => skeleton.bones()[mesh].name.clone(),
+        Role::Mesh { mesh: 0, stand_in: None } | Role::On(0) => "body".into(),
+        Role::Mesh { mesh, stand_in: None } | Role::On(mesh) => skeleton.bones()[mesh].name.clone(),
+        Role::Joint { child, .. } => format!("{} joint", skeleton.bones()[child].name),
         Role::Mesh { mesh, stand_in: Some(slot) } => {
             format!("{} from {slot}", skeleton.bones()[mesh].name)
         }

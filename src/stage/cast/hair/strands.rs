@@ -4,59 +4,13 @@ use std::f32::consts::{FRAC_PI_3, PI};
 
 use glam::{Affine3A, Quat, Vec3};
 
-use crate::level::{Level, Mesh, Model, Skeleton};
+use super::style::Hairstyle;
+use crate::level::{Level, Model, Skeleton};
 use crate::stage::cast::anatomy::{HEAD, HIPS, TORSO, UPPER_ARMS};
 use crate::stage::cast::shape::{Binding, Shape};
 use crate::stage::slots;
 
 const MAX_SEGMENTS: usize = 16;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Hairstyle {
-    Braid,
-    Pigtails,
-}
-
-/// Where a strand leaves the head.
-struct Root {
-    anchor: Vec3,
-    /// The head's vertices to which the game ties the first four of the strand.
-    ties: [usize; 4],
-}
-
-impl Root {
-    /// Whether this head has those vertices where they belong.
-    fn fits(&self, head: &Mesh) -> bool {
-        const REACH: f32 = 40.0;
-        self.ties.iter().all(|&tie| {
-            head.vertices.get(tie).is_some_and(|vertex| vertex.distance(self.anchor) < REACH)
-        })
-    }
-}
-
-impl Hairstyle {
-    /// The game reads this from its script. The head itself tells as much, in custom levels too.
-    pub fn of(head: &Mesh) -> Self {
-        if Self::Pigtails.roots().iter().all(|root| root.fits(head)) {
-            Self::Pigtails
-        } else {
-            Self::Braid
-        }
-    }
-
-    fn roots(self) -> &'static [Root] {
-        const BRAID: [Root; 1] =
-            [Root { anchor: Vec3::new(-4.0, -4.0, -48.0), ties: [37, 39, 40, 38] }];
-        const PIGTAILS: [Root; 2] = [
-            Root { anchor: Vec3::new(-52.0, -48.0, -50.0), ties: [79, 78, 76, 77] },
-            Root { anchor: Vec3::new(44.0, -48.0, -50.0), ties: [68, 69, 70, 71] },
-        ];
-        match self {
-            Self::Braid => &BRAID,
-            Self::Pigtails => &PIGTAILS,
-        }
-    }
-}
 
 #[derive(Debug)]
 pub struct Hair {
@@ -64,6 +18,7 @@ pub struct Hair {
     pub(super) anchors: Vec<Vec3>,
     /// The length of each segment of a strand.
     pub(super) lengths: Vec<f32>,
+    /// In the order in which they push: hips, torso, head and upper arms.
     pub(super) obstacles: [Obstacle; 5],
     pub(super) style: Hairstyle,
     /// The simulation's result.
@@ -121,23 +76,21 @@ impl Hair {
                     Some(previous) => {
                         weld(previous, &mut shape, Binding::Between { parent, child })
                     }
-                    None if root.fits(body(HEAD)) => {
-                        shape
-                            .vertices
-                            .iter_mut()
-                            .zip(root.ties)
-                            .for_each(|(vertex, tie)| *vertex = head.vertices[tie]);
+                    None => {
+                        let ties = root.ties(body(HEAD)).into_iter().flatten();
+                        for (vertex, tie) in shape.vertices.iter_mut().zip(ties) {
+                            *vertex = head.vertices[tie];
+                        }
                     }
-                    None => {}
                 }
                 shapes.push(shape);
                 (parent, offset) = (child, rest_turn() * Vec3::Z * length);
             }
         }
 
-        let torso = if style == Hairstyle::Braid { 0.95 } else { 0.75 };
+        let torso = if style == Hairstyle::Braid { 1.0 } else { 0.625 };
         let balls =
-            [(HIPS, 1.0), (UPPER_ARMS[0], 1.2), (UPPER_ARMS[1], 1.2), (TORSO, torso), (HEAD, 1.0)];
+            [(HIPS, 1.0), (TORSO, torso), (HEAD, 1.0), (UPPER_ARMS[0], 1.5), (UPPER_ARMS[1], 1.5)];
         let obstacles = balls.map(|(bone, scale)| Obstacle {
             bone,
             centre: body(bone).centre,

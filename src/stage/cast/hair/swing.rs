@@ -2,8 +2,10 @@
 
 use glam::{Affine3A, Quat, Vec3};
 
-use super::strands::{Hair, HairFrame, Hairstyle, rest_turn};
-use crate::stage::cast::anatomy::{HEAD, TORSO};
+use super::strands::{Hair, HairFrame, rest_turn};
+use super::style::Hairstyle;
+use super::wind;
+use crate::stage::cast::anatomy::HEAD;
 
 /// In units per frame, per frame.
 const GRAVITY: Vec3 = Vec3::new(0.0, 10.0, 0.0);
@@ -11,18 +13,24 @@ const GRAVITY: Vec3 = Vec3::new(0.0, 10.0, 0.0);
 const MOMENTUM: f32 = 0.75;
 /// Enough frames for hair to come to rest.
 const SETTLING_FRAMES: usize = 40;
-/// Keeping its distance can put a bead back into an obstacle, so the two take turns.
-const PASSES: usize = 3;
 
 /// What hair meets in one frame.
 pub struct Surroundings {
     /// The body's bones, in the world.
     pub bones: Vec<Affine3A>,
     pub floor: Option<f32>,
+    pub medium: Medium,
     /// The actor was put in its place for this frame.
     pub moved: bool,
     /// The camera cuts, which can hide a change of pose.
     pub cut: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Medium {
+    StillAir,
+    Wind,
+    Water,
 }
 
 /// The lower end of a segment.
@@ -37,7 +45,12 @@ impl Hair {
     pub fn simulate(&mut self, frames: impl Iterator<Item = Surroundings>) {
         let mut strands = vec![Vec::new(); self.anchors.len()];
         let mut last_head = None;
-        let frames = frames.map(|around| {
+        let frames = frames.zip(wind::gusts()).map(|(around, gust)| {
+            let push = match around.medium {
+                Medium::StillAir => GRAVITY,
+                Medium::Wind => GRAVITY + gust,
+                Medium::Water => Vec3::ZERO,
+            };
             let head = around.bones[HEAD];
             let jolted = last_head
                 .replace(head)
@@ -49,7 +62,7 @@ impl Hair {
                     *beads = self.hanging(anchor, head.transform_vector3(rest_turn() * Vec3::Z));
                 }
                 for _ in 0..if jolted { SETTLING_FRAMES } else { 1 } {
-                    self.advance(beads, anchor, &around);
+                    self.advance(beads, anchor, push, &around);
                 }
                 rotations.extend(turns(beads, anchor, Quat::from_mat3a(&head.matrix3)));
             }
@@ -66,41 +79,34 @@ impl Hair {
         beads.collect()
     }
 
-    fn advance(&self, beads: &mut [Bead], anchor: Vec3, around: &Surroundings) {
+    /// The centre and radius of each obstacle, in the world.
+    fn balls(&self, bones: &[Affine3A]) -> [(Vec3, f32); 5] {
+        let mut balls =
+            self.obstacles.map(|it| (bones[it.bone].transform_point3(it.centre), it.radius));
+        if self.style == Hairstyle::Pigtails {
+            let [_, (torso, _), (head, _), ..] = &mut balls;
+            *torso = torso.midpoint(*head);
+        }
+        balls
+    }
+
+    fn advance(&self, beads: &mut [Bead], anchor: Vec3, push: Vec3, around: &Surroundings) {
+        const THICKNESS: f32 = 8.0;
+        let balls = self.balls(&around.bones);
         let mut above = anchor;
         for (bead, length) in beads.iter_mut().zip(&self.lengths) {
-            let mut position = bead.position + bead.velocity * MOMENTUM + GRAVITY;
-            if self.style == Hairstyle::Braid {
-                position = down_the_back(position, &around.bones[TORSO]);
+            let mut position = bead.position + bead.velocity * MOMENTUM + push;
+            position.y = around.floor.map_or(position.y, |floor| position.y.min(floor - THICKNESS));
+            for (centre, radius) in balls {
+                if position.distance_squared(centre) < radius * radius {
+                    position = centre + (position - centre).normalize_or(Vec3::Y) * radius;
+                }
             }
-            for _ in 0..PASSES {
-                position = above
-                    + (self.pushed_clear(position, around) - above).normalize_or(Vec3::Y) * length;
-            }
+            position = above + (position - above).normalize_or(Vec3::Y) * length;
             *bead = Bead { position, velocity: position - bead.position };
             above = position;
         }
     }
-
-    fn pushed_clear(&self, mut position: Vec3, around: &Surroundings) -> Vec3 {
-        const THICKNESS: f32 = 8.0;
-        for obstacle in &self.obstacles {
-            let centre = around.bones[obstacle.bone].transform_point3(obstacle.centre);
-            if position.distance_squared(centre) < obstacle.radius * obstacle.radius {
-                position = centre + (position - centre).normalize_or(Vec3::Y) * obstacle.radius;
-            }
-        }
-        position.with_y(around.floor.map_or(position.y, |floor| position.y.min(floor - THICKNESS)))
-    }
-}
-
-/// Stands in for friction, without which a braid slides off the balls that make up the back and
-/// falls past the neck.
-fn down_the_back(position: Vec3, torso: &Affine3A) -> Vec3 {
-    const CENTRING: f32 = 0.12;
-    const NAPE: f32 = -50.0;
-    let local = torso.matrix3.transpose() * (position - Vec3::from(torso.translation));
-    torso.transform_point3(Vec3::new(local.x * (1.0 - CENTRING), local.y, local.z.min(NAPE)))
 }
 
 /// Whether a head moves too far for one frame.

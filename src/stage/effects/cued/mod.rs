@@ -1,12 +1,18 @@
 //! The effects that cues ask for.
 
-mod firelight;
+mod all;
+mod arc;
+mod blood;
+mod bubbles;
+mod explosion;
+mod flames;
+mod flash;
 mod gunfire;
+mod headlamp;
+mod lights;
+mod shatter;
+mod smoke;
+mod source;
+mod sparks;
 
-use super::instant::Instant;
-use super::list::Effects;
-
-pub fn add(effects: &mut Effects, now: &Instant) {
-    firelight::add(effects, now);
-    gunfire::add(effects, now);
-}
+pub use all::add;
