@@ -63,9 +63,12 @@ pub fn run(args: Args) -> Result<()> {
         output::check_free(&args.output, args.force)?;
     }
     let request = args.selection.request();
-    if format == Format::Glb
-        && let Some(glb) = request.convert_whole()?
-    {
+    if let Some(glb) = request.convert_whole()? {
+        if format != Format::Glb {
+            return Err(usage(
+                "a 3D Studio file converts only to .glb; for its figure as BVH or VUE, import it first",
+            ));
+        }
         glb.notices.iter().for_each(message::notice);
         let path = pattern.fill(1, &request.title().unwrap_or_default());
         path.parent().filter(|_| pattern.has_fields()).map(output::create_folder).transpose()?;

@@ -35,8 +35,16 @@ impl Source {
         Ok(Self::new(request, Install::made(made.archive, extras), made.notices, made.files))
     }
 
+    /// The built-in demo, whatever the current folder holds.
+    pub fn demo() -> Self {
+        Self::new(Request::default(), Install::demo(), Vec::new(), Vec::new())
+    }
+
     /// Reads all the files afresh.
     pub fn reopen(&self) -> Result<Self, SourceError> {
+        if self.is_demo() {
+            return Ok(Self::demo());
+        }
         Self::open(self.request.clone())
     }
 
