@@ -4,6 +4,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use crate::clip::ImportError;
+use crate::compose::Mistake;
 use crate::game::InstallError;
 
 #[derive(Debug, thiserror::Error)]
@@ -12,6 +13,8 @@ pub enum SourceError {
     Install(#[from] InstallError),
     #[error(transparent)]
     Animation(#[from] ImportError),
+    #[error(transparent)]
+    Screenplay(#[from] Mistake),
     /// The scene was made, but an archive cannot hold it.
     #[error("{0}: {1}")]
     Unpackable(PathBuf, Box<dyn Error + Send + Sync>),
@@ -23,6 +26,7 @@ impl SourceError {
         match self {
             Self::Install(_) => None,
             Self::Animation(error) => Some(&error.file),
+            Self::Screenplay(mistake) => Some(&mistake.path),
             Self::Unpackable(path, _) => Some(path),
         }
     }

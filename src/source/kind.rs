@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::compose::is_screenplay;
 use crate::exchange::{self, studio};
 use crate::game::Asset;
 
@@ -15,6 +16,7 @@ pub(super) enum Kind {
     Animation,
     /// An animation from 3D Studio, which has meshes of its own.
     Studio,
+    Screenplay,
 }
 
 impl Kind {
@@ -22,6 +24,9 @@ impl Kind {
         let file = Asset::on_disk(path);
         if path.is_dir() || file.seems_an_archive() || file.seems_a_level() {
             return Self::Game;
+        }
+        if is_screenplay(path) {
+            return Self::Screenplay;
         }
         let start = file.start().unwrap_or_default();
         if studio::is_studio(&start) {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::error::SourceError;
 use crate::archive::{Archive, ArchiveBuilder, Wrapper};
+use crate::compose::{self, Composed};
 use crate::exchange::studio::{Document, Show};
 use crate::exchange::{self, Options, Reading};
 use crate::game::{Extras, OwnLevel};
@@ -30,9 +31,14 @@ impl Made {
 
     pub fn of_studio(path: &Path) -> Result<Self, SourceError> {
         let Show { motion, level, notices, files } = Document::open(path)?.show()?;
-        let mut made = Self::new(path, &motion, notices, files)?;
-        made.extras.level = Some(OwnLevel::Made(level.into()));
-        Ok(made)
+        let extras = Extras { level: Some(OwnLevel::Made(level.into())), ..Extras::default() };
+        Ok(Self { extras, ..Self::new(path, &motion, notices, files)? })
+    }
+
+    pub fn of_screenplay(path: &Path) -> Result<Self, SourceError> {
+        let Composed { motion, level_file, cues, notices, files, .. } = compose::open(path, None)?;
+        let extras = Extras { level: Some(OwnLevel::File(level_file)), cues, ..Extras::default() };
+        Ok(Self { extras, ..Self::new(path, &motion, notices, files)? })
     }
 
     fn new(

@@ -26,6 +26,7 @@ impl Source {
                 let notices = install.notices().into();
                 return Ok(Self::new(request, install, notices, Vec::new()));
             }
+            Some((Kind::Screenplay, path)) => Made::of_screenplay(path)?,
             Some((Kind::Studio, path)) => Made::of_studio(path)?,
             Some((Kind::Animation, path)) => {
                 Made::of_animation(path, request.given_level().as_ref())?

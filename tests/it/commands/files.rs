@@ -53,6 +53,20 @@ fn a_damaged_animation_gets_an_animations_error() {
 }
 
 #[test]
+fn a_screenplay_is_shown_in_its_own_level() {
+    let desk = Desk::new();
+    desk.succeed("compose --new demo.tr4 -o intro.toml");
+    let info = desk.json("info intro.toml --json");
+    assert_eq!([&info["title"], &info["level"]], ["intro", "demo.tr4"]);
+    desk.succeed("compose intro.toml --scene 3 -o composed.pak");
+    let frames = |line| desk.json(line)["cutscenes"][0]["frames"].take();
+    assert_eq!(frames("dump intro.toml --json"), frames("dump composed.pak 3 --json"));
+
+    desk.write("intro.toml", "level = 7");
+    desk.fail("info intro.toml", 1, "intro.toml, line 1");
+}
+
+#[test]
 fn a_source_names_its_files_and_follows_them_when_reopened() {
     let desk = desk_with_animations();
     let path = desk.path("flight.bvh");

@@ -73,11 +73,22 @@ fn other_rates_keep_the_duration_and_blend_between_frames() {
 fn bare_leaves_out_the_bars_and_the_fade() {
     let folder = TempDir::new().unwrap();
     let frame = |arguments| raw(folder.path(), arguments).remove(0);
-    assert!(is_black(&frame("1 --frames 0")) && !is_black(&frame("1 --frames 0 --bare")));
+    let brightest = |arguments| frame(arguments).into_iter().flatten().max().unwrap();
+    assert!(brightest("1 --frames 0") <= 16 && brightest("1 --frames 0 --bare") > 64);
     let top = ..64 * 3;
     assert!(
         is_black(&frame("1 --frames 60")[top]) && !is_black(&frame("1 --frames 60 --bare")[top])
     );
+}
+
+#[test]
+fn the_smooth_look_is_the_default_and_gamma_brightens() {
+    let folder = TempDir::new().unwrap();
+    let frame = |option| raw(folder.path(), &format!("2 --frames 60{option}")).remove(0);
+    let usual = frame("");
+    assert!(usual == frame(" --look smooth") && usual != frame(" --look game"));
+    let light = |pixels: Pixels| pixels.into_iter().flatten().map(u32::from).sum::<u32>();
+    assert!(light(frame(" --gamma 2")) > light(usual));
 }
 
 #[test]
@@ -101,6 +112,7 @@ fn a_wrong_call_says_what_would_be_right() {
         ("2 -o shot.jpg", ".png, .mp4 or .webm"),
         ("2 --frames 1..2 -o shot.png", "holds one frame"),
         ("2 --fps 0 -o -", "such as 60"),
+        ("2 --gamma 0 -o -", "such as 1.5"),
         ("2 --fps NaN -o -", "such as 60"),
     ] {
         fails_with(&mut render(folder.path(), arguments), 2, hint);
