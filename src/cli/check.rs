@@ -10,7 +10,7 @@ use super::source::{FileArg, open_despite_damage};
 use super::staging::LevelArgs;
 use crate::archive::{ArchiveError, Finding, Scene, Severity, check};
 use crate::exchange::json::VERSION;
-use crate::game::{Install, InstallError, LevelChoice, mismatches};
+use crate::game::{Install, InstallError, LevelChoice};
 use crate::source::SourceError;
 
 #[derive(clap::Args)]
@@ -96,13 +96,13 @@ fn missing_actors(
     {
         found = install.find_level(scene, &LevelChoice::Path(file.path().into()));
     }
-    let (Some(level), Some(file)) = (&found.level, &found.file) else {
+    let Some(file) = &found.file else {
         if matches!(choice, LevelChoice::Path(path) if !path.is_dir()) {
             bail!(found.notices.join("; "));
         }
         return Ok(Vec::new());
     };
-    let findings = mismatches(level, scene.cast()).into_iter().map(|mismatch| {
+    let findings = found.mismatches.iter().map(|mismatch| {
         Finding::about_slot(scene, mismatch.actor.index, format!("{}: {mismatch}", file.name()))
     });
     Ok(findings.collect())

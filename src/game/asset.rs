@@ -18,7 +18,7 @@ static DEMO: [(&str, &[u8]); 3] =
     demo_files!["data/cutseq.pak", "data/demo.tr4", "audio/000_demo.wav"];
 
 pub(super) const ARCHIVE_EXTENSIONS: [&str; 3] = ["pak", "bin", "jiz"];
-pub(super) const LEVEL_EXTENSIONS: [&str; 2] = ["tr4", "trc"];
+const LEVEL_EXTENSIONS: [&str; 2] = ["tr4", "trc"];
 
 /// A file on disk, or one of the demo's.
 #[derive(Clone)]
@@ -123,6 +123,15 @@ impl Asset {
     /// Its name without the extension.
     pub(super) fn stem(&self) -> &str {
         self.path.file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
+    }
+
+    pub(super) fn is_named_as_level(&self) -> bool {
+        self.extension_rank(&LEVEL_EXTENSIONS).is_some()
+    }
+
+    /// Whether it has this name in any letter case, with any extension.
+    pub(super) fn has_stem_of(&self, name: &str) -> bool {
+        Path::new(name).file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case(self.stem()))
     }
 
     /// The place of its extension among `extensions`, in any letter case.

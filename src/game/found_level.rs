@@ -3,10 +3,11 @@
 use std::fmt::Display;
 
 use super::asset::Asset;
+use super::catalogue;
+use super::fit::{self, Mismatch};
 use super::script::Script;
 use super::settings::LevelSettings;
 use super::surroundings::Surroundings;
-use super::{catalogue, fit};
 use crate::archive::Actor;
 use crate::bytes::read_file;
 use crate::level::{Game, Level};
@@ -21,6 +22,8 @@ pub struct FoundLevel {
     pub file: Option<Asset>,
     /// From the game's script, or else the catalogue. `None` if neither knows the level.
     pub settings: Option<LevelSettings>,
+    /// The actors that `level` cannot show.
+    pub mismatches: Vec<Mismatch>,
     /// Lines for the user: which level was chosen and what it lacks, or why there is none.
     pub notices: Vec<String>,
 }
@@ -50,7 +53,7 @@ impl FoundLevel {
         let scripted = script.as_ref().and_then(|script| script.settings(file.stem()));
         let settings =
             scripted.or_else(|| catalogue::level_settings(file.stem(), level.game())).cloned();
-        Self { level: Some(level), file: Some(file), settings, notices }
+        Self { level: Some(level), file: Some(file), settings, mismatches, notices }
     }
 
     pub(super) fn none(reason: impl Display) -> Self {

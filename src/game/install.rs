@@ -8,9 +8,10 @@ use super::cues::{CueFile, built_in_turn};
 use super::error::InstallError;
 use super::folder::Folder;
 use super::found_level::FoundLevel;
-use super::levels::{LevelChoice, Levels, Seeker};
+use super::levels::{LevelChoice, Levels};
 use super::recognise::Recogniser;
 use super::search::Found;
+use super::seeker::Seeker;
 use super::surroundings::Surroundings;
 use super::tracks::{self, FoundTrack, NoTrack};
 use crate::archive::{Archive, ArchiveError, Scene};
@@ -267,9 +268,8 @@ impl Install {
     }
 
     fn load_level(&self, seeker: Seeker<'_>, choice: &LevelChoice) -> FoundLevel {
-        let load = |file, notices| {
-            FoundLevel::load(file, seeker.scene.cast(), &self.surroundings, notices)
-        };
+        let load =
+            |file, notices| FoundLevel::load(file, &seeker.cast(), &self.surroundings, notices);
         let load_from = |levels: &Levels| match levels.choose(seeker) {
             Ok(chosen) => load(chosen.file, chosen.notices),
             Err(reason) => FoundLevel::none(reason),

@@ -1,21 +1,17 @@
 //! Choosing a scene's level from those in some folders.
 
 use std::cell::LazyCell;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
-use super::asset::{Asset, LEVEL_EXTENSIONS};
-use super::catalogue::{KnownScene, level_settings};
-use super::fit::{self, Action};
+use super::asset::Asset;
+use super::fit;
 use super::folder::{Folder, alternatives};
-use crate::archive::Scene;
-use crate::level::{Game, LevelError, LevelFault, Outline};
-use crate::motion::Motion;
+use super::seeker::{LEAST_FIT, Seeker};
+use crate::level::{LevelError, LevelFault, Outline};
 
-/// The share of the action that must be inside a level's rooms. Cameras do leave them.
-const LEAST_FIT: f32 = 0.5;
 /// A level that fits this nearly as well as the best makes the choice unclear.
 const CLOSE_FIT: f32 = 0.1;
 
@@ -30,39 +26,6 @@ pub enum LevelChoice {
     Path(PathBuf),
     /// None at all.
     None,
-}
-
-/// A scene that needs a level.
-#[derive(Clone, Copy)]
-pub(super) struct Seeker<'a> {
-    pub scene: &'a Scene<'a>,
-    pub known: Option<KnownScene>,
-    pub quarter_turns: i32,
-}
-
-impl Seeker<'_> {
-    /// Whether the scene belongs in `file`, whose `outline` could perhaps not be read.
-    pub fn belongs_in(self, file: &Asset, outline: Option<&Outline>) -> bool {
-        let is_retail =
-            [Game::Tr4, Game::Tr5].iter().any(|&it| level_settings(file.stem(), it).is_some());
-        match (self.level_name(), outline) {
-            (Some(name), _) if has_stem_of(file, name) => true,
-            (Some(_), _) if is_retail => false,
-            (_, None) => false,
-            (_, Some(level)) => {
-                fit::missing_actors(level, self.scene.cast()) == 0
-                    && self.action().share_inside(level) >= LEAST_FIT
-            }
-        }
-    }
-
-    fn level_name(self) -> Option<&'static str> {
-        self.known?.level()
-    }
-
-    fn action(self) -> Action {
-        Action::sample(&Motion::decode(self.scene).turned(self.quarter_turns))
-    }
 }
 
 pub(super) struct Chosen {
@@ -93,7 +56,9 @@ impl Levels {
     pub fn choose(&self, seeker: Seeker<'_>) -> Result<Chosen, String> {
         let mut remarks = Vec::new();
         let named = seeker.level_name().and_then(|name| self.by_name(name, &mut remarks));
-        if let Some(mut chosen) = named.or_else(|| self.by_fit(seeker)) {
+        if let Some(mut chosen) =
+            named.or_else(|| self.by_trigger(seeker)).or_else(|| self.by_fit(seeker))
+        {
             chosen.notices.append(&mut remarks);
             return Ok(chosen);
         }
@@ -101,6 +66,10 @@ impl Levels {
         let verdict = match seeker.level_name() {
             Some(name) => format!("{name} is not in {folders}"),
             None if self.survey().is_empty() => format!("there is no level in {folders}"),
+            None if seeker.is_at_trigger() => {
+                remarks.extend(self.unreadable());
+                format!("no level in {folders} triggers scene {}", seeker.scene.number())
+            }
             None => {
                 remarks.extend(self.around(seeker).map(|file| {
                     format!("{} has rooms around it but lacks some of its actors", file.name())
@@ -123,7 +92,7 @@ impl Levels {
 
     fn by_name(&self, name: &str, remarks: &mut Vec<String>) -> Option<Chosen> {
         let mut files = self.files();
-        files.retain(|file| has_stem_of(file, name) && is_named_as_level(file));
+        files.retain(|file| file.has_stem_of(name) && file.is_named_as_level());
         files.retain(|file| {
             file.obstacle().map(|why| remarks.push(file.passed_over(why))).is_none()
         });
@@ -135,6 +104,19 @@ impl Levels {
         let path = file.path().display();
         remarks.extend(rivals.iter().map(|rival| rival.passed_over(format!("{path} comes first"))));
         Some(Chosen { file: file.clone(), notices: vec![format!("level: {path}")] })
+    }
+
+    /// Only a whole level has its triggers, so those with the cast are read first.
+    fn by_trigger(&self, seeker: Seeker<'_>) -> Option<Chosen> {
+        let survey = seeker.is_at_trigger().then(|| self.survey())?;
+        let mut levels: Vec<_> = survey
+            .iter()
+            .filter_map(|(file, outline)| Some((file, outline.as_ref().ok()?)))
+            .collect();
+        levels.sort_by_cached_key(|(_, level)| fit::missing_actors(level, &seeker.cast()));
+        let (file, _) = levels.into_iter().find(|(file, _)| seeker.is_triggered_in(file))?;
+        let notice = format!("level: {}, which triggers the scene", file.path().display());
+        Some(Chosen { file: file.clone(), notices: vec![notice] })
     }
 
     fn by_fit(&self, seeker: Seeker<'_>) -> Option<Chosen> {
@@ -154,6 +136,9 @@ impl Levels {
 
     /// The levels with rooms around the action, the best first.
     fn fits(&self, seeker: Seeker<'_>) -> Vec<Fit<'_>> {
+        if seeker.is_at_trigger() {
+            return Vec::new();
+        }
         let action = LazyCell::new(|| seeker.action());
         let fits = self.survey().iter().filter_map(|(file, outline)| {
             let level = outline.as_ref().ok()?;
@@ -193,18 +178,10 @@ impl Levels {
     }
 }
 
-fn is_named_as_level(file: &Asset) -> bool {
-    file.extension_rank(&LEVEL_EXTENSIONS).is_some()
-}
-
-fn has_stem_of(file: &Asset, name: &str) -> bool {
-    Path::new(name).file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case(file.stem()))
-}
-
 /// Files with a level's extension come first, so that one wins a tie against its backup.
 fn outline_all(mut files: Vec<Asset>) -> Survey {
     files.retain(|file| file.built_in().is_none());
-    files.sort_by_key(|file| !is_named_as_level(file));
+    files.sort_by_key(|file| !file.is_named_as_level());
     let outlines = files.into_par_iter().filter_map(|file| {
         let outline = match file.obstacle() {
             None => Outline::open(file.path()),
@@ -215,7 +192,7 @@ fn outline_all(mut files: Vec<Asset>) -> Survey {
         };
         let fault = outline.as_ref().err().map(|error| &error.fault);
         let is_other_file = matches!(fault, Some(LevelFault::NotALevel | LevelFault::Io(_)));
-        (is_named_as_level(&file) || !is_other_file).then_some((file, outline))
+        (file.is_named_as_level() || !is_other_file).then_some((file, outline))
     });
     outlines.collect()
 }

@@ -92,32 +92,38 @@ impl Search {
     fn games_under(&mut self, top: Folder) -> Vec<(PathBuf, Found)> {
         let mut games = Vec::new();
         self.walk(top, |search, folder, depth| {
-            if depth > GAME_DEPTH + usize::from(has_remaster_name(folder))
-                || (depth > 0 && folder.is_named("data"))
-            {
-                return false;
+            let is_likely = depth == 0 || may_be_a_game(folder);
+            let found = is_likely.then(|| search.in_game(&Surroundings::of_folder(folder.clone())));
+            if let Some(found) = found.flatten() {
+                games.push((folder.path().into(), found));
+                return Vec::new();
             }
-            let found = search.in_game(&Surroundings::of_folder(folder.clone()));
-            let goes_deeper = found.is_none() && depth <= GAME_DEPTH;
-            games.extend(found.map(|found| (folder.path().into(), found)));
-            goes_deeper
+            let mut below = if depth <= GAME_DEPTH { folder.all_children() } else { Vec::new() };
+            below
+                .retain(|it| !it.is_named("data") && (depth < GAME_DEPTH || has_remaster_name(it)));
+            below
         });
         games
     }
 
-    /// Visits each folder once, the nearest first. `visit` says whether to go into it.
-    fn walk(&mut self, top: Folder, mut visit: impl FnMut(&mut Self, &Folder, usize) -> bool) {
+    /// Visits each folder once, the nearest first. `visit` gives those to go on to.
+    fn walk(
+        &mut self,
+        top: Folder,
+        mut visit: impl FnMut(&mut Self, &Folder, usize) -> Vec<Folder>,
+    ) {
         let (mut queue, mut seen) = (VecDeque::from([(top, 0)]), HashSet::new());
         while let Some((folder, depth)) = queue.pop_front() {
             self.folders_seen += 1;
             if self.folders_seen > 1 && self.is_spent() {
                 return;
             }
-            if seen.insert(folder.resolved().path().to_owned()) && visit(self, &folder, depth) {
-                let mut children = folder.all_children();
+            if seen.insert(folder.resolved().path().to_owned()) {
+                let mut children = visit(self, &folder, depth);
                 // So that a game goes by its own path, and not by a link to it.
                 children.sort_by_cached_key(|child| child.path().is_symlink());
                 queue.extend(children.into_iter().map(|child| (child, depth + 1)));
+                queue.truncate(MAX_FOLDERS);
             }
         }
     }
@@ -162,7 +168,7 @@ impl Search {
                     archives.extend(file.why_no_archive().is_none().then_some(file));
                 }
             }
-            depth < REMASTER_DEPTH
+            if depth < REMASTER_DEPTH { folder.all_children() } else { Vec::new() }
         });
         if archives.is_empty() {
             self.remarks.push(format!(
@@ -210,6 +216,14 @@ impl Search {
         }
         self.remarks
     }
+}
+
+/// A quick look, which spares nearly all of a disk's folders the thorough one.
+fn may_be_a_game(folder: &Folder) -> bool {
+    let is_telling = |entry: &Asset| {
+        entry.name().eq_ignore_ascii_case("data") || entry.stem().eq_ignore_ascii_case(ARCHIVE_STEM)
+    };
+    has_remaster_name(folder) || folder.entries().iter().any(is_telling)
 }
 
 fn named_as_archives(folder: &Folder) -> Vec<Asset> {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::asset::{Asset, LEVEL_EXTENSIONS};
+use super::asset::Asset;
 use super::folder::{Folder, distinct};
 
 /// The folders of the remaster's two games, which stand beside its program.
@@ -93,8 +93,15 @@ pub(super) fn is_remaster(game: &Folder) -> bool {
         return true;
     }
     let mut files = game.children("data").into_iter().flat_map(|data| data.entries());
-    let level = files.find(|file| file.extension_rank(&LEVEL_EXTENSIONS).is_some());
+    let level = files.find(Asset::is_named_as_level);
     level.and_then(|level| level.start().ok()).is_some_and(|start| start.starts_with(b"TRX"))
+}
+
+/// The files that are named as levels, in a folder and in its `data`.
+pub fn level_files(folder: &Path) -> Vec<Asset> {
+    let folders = Surroundings::of_folder(Folder::on_disk(folder)).level_folders();
+    let files = folders.iter().flat_map(Folder::entries);
+    files.filter(|file| file.is_named_as_level() && file.obstacle().is_none()).collect()
 }
 
 /// Looks for `name` in any letter case: from each of `near`, which are folders or files, from

@@ -4,6 +4,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use super::error::SourceError;
+use super::request::Request;
 use crate::archive::{Archive, ArchiveBuilder, Wrapper};
 use crate::compose::{self, Composed};
 use crate::exchange::studio::{Document, Show};
@@ -23,9 +24,18 @@ pub(super) struct Made {
 }
 
 impl Made {
-    pub fn of_animation(path: &Path, level: Option<&Level>) -> Result<Self, SourceError> {
+    pub fn of_animation(path: &Path, request: &Request) -> Result<Self, SourceError> {
         let clip = exchange::read_clip(path, Reading::default())?;
-        let imported = exchange::import(&clip, path, &Options { level, ..Options::default() })?;
+        let import = |level: Option<Level>| {
+            exchange::import(&clip, path, &Options { level: level.as_ref(), ..Options::default() })
+        };
+        let mut imported = import(request.given_level())?;
+        // A scene with an origin of its own is left to find the level that fits it.
+        if imported.motion.origin() == [0; 3]
+            && let Some(level) = request.first_level_in_folder()
+        {
+            imported = import(Some(level))?;
+        }
         Self::new(path, &imported.motion, imported.notices, clip.files)
     }
 

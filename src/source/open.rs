@@ -28,9 +28,7 @@ impl Source {
             }
             Some((Kind::Screenplay, path)) => Made::of_screenplay(path)?,
             Some((Kind::Studio, path)) => Made::of_studio(path)?,
-            Some((Kind::Animation, path)) => {
-                Made::of_animation(path, request.given_level().as_ref())?
-            }
+            Some((Kind::Animation, path)) => Made::of_animation(path, &request)?,
         };
         let extras = Extras { title: request.title(), ..made.extras };
         Ok(Self::new(request, Install::made(made.archive, extras), made.notices, made.files))

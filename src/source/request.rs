@@ -6,7 +6,7 @@ use super::kind::Kind;
 use crate::clip::ImportError;
 use crate::exchange::studio::{Document, Glb};
 use crate::exchange::{self, Description, Options, Reading};
-use crate::game::LevelChoice;
+use crate::game::{LevelChoice, level_files};
 use crate::level::Level;
 
 /// `FILE`, with the options that change what it gives.
@@ -46,6 +46,12 @@ impl Request {
 
     fn file_of_kind(&self, kinds: &[Kind]) -> Option<&Path> {
         self.file.as_deref().filter(|path| kinds.contains(&Kind::of(path)))
+    }
+
+    pub(super) fn first_level_in_folder(&self) -> Option<Level> {
+        let LevelChoice::Path(folder) = &self.level else { return None };
+        let files = folder.is_dir().then(|| level_files(folder))?;
+        files.iter().find_map(|file| file.level().ok())
     }
 
     /// Staging says why a level cannot be read.
