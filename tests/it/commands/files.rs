@@ -3,6 +3,7 @@
 use cutseq::internals::source::{Request, Source};
 
 use super::{Desk, assert_contains};
+use crate::support::demo;
 
 /// A desk with the demo's second scene as `flight.bvh` and `flight.glb`.
 fn desk_with_animations() -> Desk {
@@ -31,6 +32,20 @@ fn an_export_is_drawn_as_its_scene_is() {
     desk.succeed("render 2 --size 64x36 -o scene.png");
     desk.succeed("render flight.glb --size 64x36 -o export.png");
     assert!(desk.read("scene.png") == desk.read("export.png"));
+}
+
+#[test]
+fn an_animation_stands_in_the_level_that_is_given_or_in_a_folders_first() {
+    let desk = desk_with_animations();
+    std::fs::create_dir_all(desk.path("game/DATA")).unwrap();
+    desk.write("game/DATA/shrine.tr4", std::fs::read(demo("data/demo.tr4")).unwrap());
+    let place = |level| {
+        let mut info = desk.json(&format!("info flight.bvh --json --level {level}"));
+        [info["level"].take(), info["origin"].take()]
+    };
+    let in_folder = place("game");
+    assert_eq!(in_folder, place("game/DATA/shrine.tr4"));
+    assert!(in_folder[0] == "shrine.tr4" && in_folder[1][0] != 0, "{in_folder:?}");
 }
 
 #[test]

@@ -1,10 +1,13 @@
 //! Recognising the retail scenes.
 
 use cutseq::internals::game::{KnownScene, Release};
-use cutseq::{Actor, ArchiveBuilder, Install, Wrapper};
+use cutseq::internals::level::Game;
+use cutseq::{Actor, ArchiveBuilder, Install, LevelChoice, Wrapper};
+use serde_json::{Value, json};
 
 use super::{GameFolder, Tableau, first_visit};
-use crate::support::corpus;
+use crate::level::fixture::Fixture;
+use crate::support::{corpus, cutseq, demo};
 
 const TR5_ARCHIVE_SIZE: usize = 3_299_328;
 
@@ -41,7 +44,11 @@ fn a_scene_that_differs_is_not_recognised() {
 
 /// A folder with an uncompressed archive of this shape, and two of TR5's tracks.
 fn chronicles(slot_count: usize, size: usize) -> GameFolder {
-    let scene = Tableau { track: Some(40), ..Tableau::default() }.bytes();
+    chronicles_of(Tableau::default(), slot_count, size)
+}
+
+fn chronicles_of(scene: Tableau, slot_count: usize, size: usize) -> GameFolder {
+    let scene = Tableau { track: Some(40), ..scene }.bytes();
     let mut builder = ArchiveBuilder::new();
     (1..=slot_count).for_each(|number| builder.set_scene(number, scene.clone()).unwrap());
     let mut archive = builder.finish(Wrapper::Bin).unwrap();
@@ -69,6 +76,43 @@ fn chronicles_has_its_levels_and_its_headers_are_corrected_for_playback() {
     );
     assert_eq!(install.choose_track(&scene(4), None).unwrap().file.name(), "XA3_STEALTH1.WAV");
     assert_eq!(install.choose_track(&scene(5), None).unwrap().file.name(), "xa6_Mil04.wav");
+}
+
+#[test]
+fn the_turn_counts_for_a_levels_fit_and_for_joints_but_not_for_a_plain_dump() {
+    // The camera is in the level's rooms only after scene 11's three quarter turns.
+    let outside = Tableau { origin: [1000, -450, 6144], ..Tableau::default() };
+    let folder = chronicles_of(outside, 44, TR5_ARCHIVE_SIZE);
+    folder.write("DATA/tower.trc", Fixture::new(Game::Tr5).file());
+    let install = folder.install();
+    let fits = |number| install.locate_level(&install.archive().scene(number).unwrap()).is_some();
+    assert_eq!([10, 11, 23].map(fits), [false, true, false]);
+
+    let eye = |option| {
+        let arguments = ["dump", "11", "--frames", "0", "--jsonl", option];
+        let line = cutseq().current_dir(folder.path()).args(arguments).output().unwrap().stdout;
+        serde_json::from_slice::<Value>(&line).unwrap()["camera"]["eye"].take()
+    };
+    assert_eq!(eye("--no-level"), json!([1000, -750, 4644]));
+    assert_eq!(eye("--joints"), json!([2500, -750, 6144]));
+}
+
+#[test]
+fn a_scene_that_plays_anywhere_takes_a_level_that_triggers_it() {
+    let folder = chronicles(44, TR5_ARCHIVE_SIZE);
+    folder.write("DATA/around_its_origin.trc", Fixture::new(Game::Tr5).file());
+    let shrine = folder.write("DATA/shrine.trc", std::fs::read(demo("data/demo.tr4")).unwrap());
+    let install = folder.install();
+    let find =
+        |number| install.find_level(&install.archive().scene(number).unwrap(), &LevelChoice::Find);
+    let (first, third) = (find(1), find(3));
+    assert_eq!((first.file.unwrap().path(), first.mismatches.len()), (&*shrine, 0));
+    assert!(
+        third.level.is_none() && third.notices[0].contains("triggers scene 3"),
+        "{:?}",
+        third.notices
+    );
+    assert_eq!(Install::open(Some(&shrine)).unwrap().scenes(), [1]);
 }
 
 #[test]
