@@ -12,7 +12,7 @@ use super::options::refuse_terminal;
 use super::output;
 use super::sound::{SoundArgs, write_wav};
 use super::staging::StagingArgs;
-use crate::exchange;
+use crate::exchange::{self, studio::Glb};
 use crate::stage::Stage;
 
 #[derive(clap::Args)]
@@ -64,15 +64,7 @@ pub fn run(args: Args) -> Result<()> {
     }
     let request = args.selection.request();
     if let Some(glb) = request.convert_whole()? {
-        if format != Format::Glb {
-            return Err(usage(
-                "a 3D Studio file converts only to .glb; for its figure as BVH or VUE, import it first",
-            ));
-        }
-        glb.notices.iter().for_each(message::notice);
-        let path = pattern.fill(1, &request.title().unwrap_or_default());
-        path.parent().filter(|_| pattern.has_fields()).map(output::create_folder).transpose()?;
-        return output::write_file(&path, args.force, &glb.bytes);
+        return args.write_whole(&glb, format, &request.title().unwrap_or_default());
     }
     let (source, numbers) = args.selection.resolve(args.staging.level(), args.sound.language())?;
     let job = Job::new(&source, numbers, pattern, args.force)?;
@@ -82,19 +74,13 @@ pub fn run(args: Args) -> Result<()> {
 
 impl Args {
     fn export(&self, task: &Task<'_>, format: Format) -> Result<()> {
-        let wav = task.output.with_extension("wav");
-        let is_file = task.output != Path::new("-")
-            && task.output.metadata().map_or(true, |found| found.is_file());
-        let track = if is_file && wav != task.output {
-            self.sound.load(task, "no WAV is written")?
-        } else {
-            None
-        };
+        let wav = wav_beside(&task.output);
+        let track = wav.as_ref().map(|_| self.sound.load(task, "no WAV is written")).transpose()?;
         if task.needs(&task.output)? {
             self.write_scene(task, format)?;
             task.step();
         }
-        let Some((track, file)) = track else { return Ok(()) };
+        let Some((wav, (track, file))) = wav.zip(track.flatten()) else { return Ok(()) };
         let is_the_track =
             wav.canonicalize().is_ok_and(|wav| Some(wav) == file.path().canonicalize().ok());
         // The same scene in another format will have left one, which is no reason to fail.
@@ -104,6 +90,21 @@ impl Args {
         task.write(&wav, |path, force| {
             output::to_path(path, force, |out| Ok(write_wav(&track, out)?))
         })
+    }
+
+    fn write_whole(&self, glb: &Glb, format: Format, title: &str) -> Result<()> {
+        if format != Format::Glb {
+            return Err(usage(
+                "a 3D Studio file converts only to .glb; for its figure as BVH or VUE, import it \
+                 first",
+            ));
+        }
+        glb.notices.iter().for_each(message::notice);
+        let path = Pattern(&self.output).fill(1, title);
+        if let Some(folder) = path.parent().filter(|_| path != self.output) {
+            output::create_folder(folder)?;
+        }
+        output::write_file(&path, self.force, &glb.bytes)
     }
 
     fn write_scene(&self, task: &Task<'_>, format: Format) -> Result<()> {
@@ -139,6 +140,12 @@ impl Args {
         }
         Ok(format)
     }
+}
+
+/// `None` for standard output and for devices, which have no extension.
+fn wav_beside(output: &Path) -> Option<PathBuf> {
+    let extension = output.extension()?;
+    (!extension.eq_ignore_ascii_case("wav")).then(|| output.with_extension("wav"))
 }
 
 /// The position in the cast of the actor with this index, or of the first.

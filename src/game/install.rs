@@ -6,6 +6,7 @@ use super::asset::Asset;
 use super::catalogue::{Correction, KnownScene, Release};
 use super::cues::{CueFile, built_in_turn};
 use super::error::InstallError;
+use super::extras::{Extras, OwnLevel};
 use super::folder::Folder;
 use super::found_level::FoundLevel;
 use super::levels::{LevelChoice, Levels};
@@ -27,25 +28,9 @@ pub struct Install {
     surroundings: Surroundings,
     levels: Levels,
     extras: Extras,
+    language: Option<String>,
     scenes: Vec<usize>,
     notices: Vec<String>,
-}
-
-/// What comes with scenes that are not from a game's archive.
-#[derive(Debug, Default)]
-pub struct Extras {
-    pub title: Option<String>,
-    /// The level for every scene, unless another is chosen.
-    pub level: Option<OwnLevel>,
-    pub cues: Option<CueFile>,
-    /// Of the speech, where a game has several.
-    pub language: Option<String>,
-}
-
-#[derive(Debug)]
-pub enum OwnLevel {
-    File(Asset),
-    Made(Box<Level>),
 }
 
 impl Install {
@@ -73,7 +58,7 @@ impl Install {
     #[doc(hidden)]
     pub fn made(archive: Archive, extras: Extras) -> Self {
         let mut surroundings = Surroundings::of_file(&Asset::on_disk(archive.path()));
-        if let Some(OwnLevel::File(level)) = &extras.level {
+        if let Some(level) = extras.level_file() {
             surroundings = surroundings.and(Surroundings::of_file(level));
         }
         let known = archive.scene(1).ok().and_then(|it| Recogniser::of(&archive).identify(&it));
@@ -88,7 +73,7 @@ impl Install {
     /// Sets the language of the speech.
     #[doc(hidden)]
     pub fn in_language(mut self, language: Option<String>) -> Self {
-        self.extras.language = language;
+        self.language = language;
         self
     }
 
@@ -107,6 +92,7 @@ impl Install {
             levels: Levels::new(surroundings.level_folders()),
             surroundings,
             extras: Extras::default(),
+            language: None,
             scenes: archive.scene_numbers(),
             notices: Vec::new(),
             archive,
@@ -163,7 +149,7 @@ impl Install {
     #[doc(hidden)]
     pub fn files(&self) -> Vec<PathBuf> {
         let archive = (!self.is_demo).then(|| Asset::on_disk(self.archive.path()));
-        let files = [archive, self.own_level_file().cloned(), self.surroundings.script()];
+        let files = [archive, self.extras.level_file().cloned(), self.surroundings.script()];
         let on_disk = files.into_iter().flatten().filter(|file| file.built_in().is_none());
         on_disk.map(|file| file.path().into()).collect()
     }
@@ -213,7 +199,7 @@ impl Install {
         scene: &Scene<'_>,
         audio: Option<&Path>,
     ) -> Result<FoundTrack, NoTrack> {
-        let (folders, loose) = match audio {
+        let (folders, loose) = match audio.or(self.extras.track.as_deref()) {
             None => (self.surroundings.track_folders(), self.surroundings.homes()),
             Some(path) if path.is_dir() => {
                 let folder = Folder::on_disk(path);
@@ -227,7 +213,7 @@ impl Install {
         };
         let silent = NoTrack::Silent { scene: scene.number() };
         let track = self.corrected(scene).audio_track().ok_or(silent)?;
-        tracks::find(track, folders, loose, self.extras.language.as_deref())
+        tracks::find(track, folders, loose, self.language.as_deref())
     }
 
     /// Chooses and loads a scene's level. Whatever goes wrong is a notice, because a scene can do
@@ -252,7 +238,7 @@ impl Install {
     #[doc(hidden)]
     pub fn locate_level(&self, scene: &Scene<'_>) -> Option<Asset> {
         match self.extras.level {
-            Some(_) => self.own_level_file().cloned(),
+            Some(_) => self.extras.level_file().cloned(),
             None => self.levels.choose(self.seeker(scene, None)).ok().map(|chosen| chosen.file),
         }
     }
@@ -295,13 +281,6 @@ impl Install {
             scene,
             known,
             quarter_turns: quarter_turns.unwrap_or_else(|| built_in_turn(known)),
-        }
-    }
-
-    fn own_level_file(&self) -> Option<&Asset> {
-        match &self.extras.level {
-            Some(OwnLevel::File(file)) => Some(file),
-            _ => None,
         }
     }
 }

@@ -36,7 +36,10 @@ impl Made {
         {
             imported = import(Some(level))?;
         }
-        Self::new(path, &imported.motion, imported.notices, clip.files)
+        // Where `export` puts it.
+        let track = Some(path.with_extension("wav")).filter(|wav| wav != path && wav.is_file());
+        let extras = Extras { track, ..Extras::default() };
+        Ok(Self { extras, ..Self::new(path, &imported.motion, imported.notices, clip.files)? })
     }
 
     pub fn of_studio(path: &Path) -> Result<Self, SourceError> {

@@ -16,6 +16,9 @@ fn an_export_has_its_track_beside_it_as_a_plain_wav() {
     assert!(Track::decode(wav).unwrap() == Track::decode(original).unwrap());
     assert!(desk.path("out/2.bvh").exists() && !desk.path("out/2.wav").exists());
 
+    desk.succeed("export out/1.bvh -o again.vue");
+    assert!(desk.read("again.wav") == desk.read("out/1.wav"));
+
     desk.succeed("export 1 --mute -o quiet.bvh");
     assert!(!desk.path("quiet.wav").exists());
 }
