@@ -89,10 +89,10 @@ unsafe extern "system" fn receive(
     unsafe {
         match message {
             // minifb would swallow Alt+F4 and Alt+Space.
-            ui::WM_SYSKEYDOWN if w == input::VK_F4.into() => {
+            ui::WM_SYSKEYDOWN if w == WPARAM::from(input::VK_F4) => {
                 return ui::DefWindowProcW(window, message, w, l);
             }
-            ui::WM_SYSCOMMAND if l == b' '.into() => {
+            ui::WM_SYSCOMMAND if l == LPARAM::from(b' ') => {
                 return ui::DefWindowProcW(window, message, w, l);
             }
             ui::WM_KEYDOWN | ui::WM_SYSKEYDOWN => {

@@ -9,8 +9,8 @@ use super::desk::{Desk, windows_exe};
 use super::session::{GREEN, RED, Session, copy_demo, count, new_desk, picture, register};
 use crate::support::cutseq;
 
-/// Of the name of the store that a game is from.
-const AMBER: u32 = 0xF5_B544;
+/// Of the row that is chosen.
+const GREY: u32 = 0x2C_2E32;
 const GAME: &str = "Tomb Raider (IV) The Last Revelation";
 
 fn double_click(desk: Desk, dropped: &[&str]) -> Session {
@@ -33,7 +33,7 @@ fn native(path: &Path) -> String {
 }
 
 fn wait_for_games(session: &Session) {
-    session.wait_until("the games", |shown| count(shown, AMBER) > 0);
+    session.wait_until("the games", |shown| count(shown, GREY) > 10_000);
 }
 
 /// Takes the first game, and its second scene.
