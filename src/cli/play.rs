@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::options::Size;
+use super::options::{LanguageArg, LookArgs, Size};
 use super::source::ScenesArg;
 use super::staging::StagingArgs;
 
@@ -16,6 +16,10 @@ pub struct Args {
     source: ScenesArg,
     #[command(flatten)]
     staging: StagingArgs,
+    #[command(flatten)]
+    look: LookArgs,
+    #[command(flatten)]
+    language: LanguageArg,
     /// The track to play, or a folder to find it in [default: the one beside the archive]
     #[arg(long, value_name = "PATH")]
     audio: Option<PathBuf>,
@@ -85,9 +89,9 @@ mod windowed {
     };
 
     pub fn run(args: Args) -> Result<()> {
-        let (install, asked) = args.source.open()?;
+        let (source, asked) = args.source.resolve(args.staging.level(), args.language.get())?;
         let settings = Settings {
-            view: View::default(),
+            view: args.look.view(),
             muted: args.mute,
             size: args.size.map(|size| uvec2(size.width as u32, size.height as u32)),
             looping: args.looping,
@@ -95,14 +99,13 @@ mod windowed {
             watch: args.watch,
             terminal: TERMINAL,
         };
-        let shelf = Shelf::new(install, args.staging.options(), args.audio.clone())?;
-        let numbers = match shelf.first_scenes() {
-            _ if !asked.is_empty() => asked,
-            // With --quit there is nobody to choose from a list.
-            obvious if obvious.is_empty() && args.quit => shelf.numbers().to_vec(),
-            obvious => obvious,
-        };
-        check(&args, shelf.install(), &numbers)?;
+        let shelf = Shelf::new(source, args.staging.options(), args.audio.clone());
+        let mut numbers = if asked.is_empty() { shelf.first_scenes()? } else { asked };
+        // With --quit there is nobody to choose from a list.
+        if numbers.is_empty() && args.quit {
+            numbers = shelf.source().scenes().to_vec();
+        }
+        check(&args, shelf.source(), &numbers)?;
         let opening = Opening::Scenes { shelf, numbers, start: args.start.unwrap_or(0) };
         player::play(opening, &settings).map_err(|error| match error.downcast_ref() {
             Some(WindowError::NoDisplay(_)) => anyhow!("{error}\n  {WITHOUT_A_WINDOW}"),

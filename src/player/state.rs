@@ -172,6 +172,7 @@ impl Player {
                 self.study.leave_scene();
                 self.messages.clear_fault();
             }
+            (News::Opened(notices), _) => self.messages.note(&notices, now),
             (News::Loaded, Some(scene)) => {
                 self.messages.note(&scene.notices, now);
                 let start = self.start.take().unwrap_or(0);

@@ -29,7 +29,7 @@ LINUX = "x86_64-unknown-linux-gnu"
 # Every Windows has these.
 SYSTEM_DLL = re.compile(
     r"(api-ms-win-.*|advapi32|bcryptprimitives|combase|comctl32|gdi32|imm32|kernel32|mmdevapi"
-    r"|msvcrt|ntdll|ole32|oleaut32|propsys|shell32|user32|userenv|ws2_32)\.dll"
+    r"|msvcrt|ntdll|ole32|oleaut32|propsys|rpcrt4|shell32|user32|userenv|ws2_32)\.dll"
 )
 WINDOW_PACKAGES = ["libasound2-plugins", "pulseaudio", "pulseaudio-utils", "xdotool", "xvfb"]
 # The tests take far longer to optimise fully than to run.

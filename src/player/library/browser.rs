@@ -43,14 +43,15 @@ impl Browser {
                 .scene(number)
                 .map(|scene| Extent { frames: scene.frame_count(), actors: scene.cast().len() }),
         };
-        let entries = shelf.numbers().iter().map(entry).collect();
+        let entries = shelf.source().scenes().iter().map(entry).collect();
         let name =
             shelf.file().map_or("The built-in demo".into(), |file| file.display().to_string());
 
         let (mut survey, shelf) = (Worker::default(), shelf.clone());
         survey.start(move || {
             shelf
-                .numbers()
+                .source()
+                .scenes()
                 .iter()
                 .map(|&number| files(&shelf, number).unwrap_or_default())
                 .collect()

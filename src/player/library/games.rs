@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use crate::game::Install;
+
 /// With "Tomb Raider", any of these words names the fourth or fifth game, or their remaster.
 const TELLING_WORDS: [&str; 6] = ["4", "5", "iv", "v", "revelation", "chronicles"];
 
@@ -15,8 +17,8 @@ pub struct Game {
     pub folder: Option<PathBuf>,
 }
 
-/// Those that are installed, and then the demo. `here` is a game in the current folder.
-pub fn find(here: Option<PathBuf>) -> Vec<Game> {
+/// The one in the current folder, those that are installed, and then the demo.
+pub fn find() -> Vec<Game> {
     let steam = steam_folders().into_iter().flat_map(|steam| steam_apps(&steam));
     let stores =
         steam.map(|app| ("Steam", app)).chain(gog_games().into_iter().map(|game| ("GOG", game)));
@@ -27,10 +29,23 @@ pub fn find(here: Option<PathBuf>) -> Vec<Game> {
     found.dedup_by_key(|(_, (_, folder))| folder.canonicalize().ok());
 
     let game = |name: &str, origin, folder| Game { name: name.into(), origin, folder };
-    let here = here.map(|folder| game("This folder", "", Some(folder)));
+    let is_here = Install::open(None).is_ok_and(|found| !found.is_demo());
+    let here = env::current_dir()
+        .ok()
+        .filter(|_| is_here)
+        .map(|folder| game("This folder", "", Some(folder)));
     let installed =
         found.into_iter().map(|(store, (name, folder))| game(&name, store, Some(folder)));
     here.into_iter().chain(installed).chain([game("The demo", "Built in", None)]).collect()
+}
+
+/// For a folder that holds several games.
+pub fn in_folders(folders: &[PathBuf]) -> Vec<Game> {
+    let name = |folder: &Path| folder.file_name().unwrap_or_default().to_string_lossy().into();
+    folders
+        .iter()
+        .map(|folder| Game { name: name(folder), origin: "", folder: Some(folder.clone()) })
+        .collect()
 }
 
 fn is_ours(name: &str) -> bool {

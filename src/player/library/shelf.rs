@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 
 use crate::archive::{Owner, Scene};
-use crate::game::{Asset, Install, LevelChoice, NoTrack};
+use crate::game::{Asset, FoundTrack, LevelChoice, NoTrack};
 use crate::level::Level;
 use crate::render::Renderer;
+use crate::source::{Request, Source, SourceError};
 use crate::stage::{Stage, StageOptions};
 
 /// A scene that is ready to be shown.
@@ -27,95 +28,98 @@ pub struct Loaded {
 /// An open file, and how its scenes are staged. It is cheap to clone.
 #[derive(Clone)]
 pub struct Shelf {
-    install: Arc<Install>,
-    numbers: Vec<usize>,
+    source: Arc<Source>,
     staging: StageOptions,
     audio: Option<PathBuf>,
 }
 
 impl Shelf {
-    /// `audio` is a track, or a folder of tracks. Fails if there is no scene to play.
-    pub fn new(install: Install, staging: StageOptions, audio: Option<PathBuf>) -> Result<Self> {
-        let numbers = install.archive().scene_numbers();
-        ensure!(
-            !numbers.is_empty(),
-            "{}: the archive has no scenes",
-            install.archive().path().display()
-        );
-        Ok(Self { install: Arc::new(install), numbers, staging, audio })
+    /// `audio` is a track, or a folder of tracks.
+    pub fn new(source: Source, staging: StageOptions, audio: Option<PathBuf>) -> Self {
+        Self { source: Arc::new(source), staging, audio }
     }
 
-    /// The archive, with its levels and tracks.
-    pub fn install(&self) -> &Install {
-        &self.install
-    }
-
-    /// The scenes that are offered.
-    pub fn numbers(&self) -> &[usize] {
-        &self.numbers
+    /// The scenes, with their levels and tracks.
+    pub fn source(&self) -> &Source {
+        &self.source
     }
 
     /// What to play if the viewer has not said: nothing, unless there is nothing to choose from.
-    pub fn first_scenes(&self) -> Vec<usize> {
-        let is_obvious = self.numbers.len() == 1 || self.install.is_demo();
-        self.numbers[..usize::from(is_obvious)].to_vec()
+    /// Fails if there is nothing to offer either.
+    pub fn first_scenes(&self) -> Result<Vec<usize>> {
+        let archive = self.source.archive();
+        match *self.source.scenes() {
+            [] if archive.scene_numbers().is_empty() => {
+                bail!("{}: the archive has no scenes", archive.path().display())
+            }
+            [] => bail!("{}: none of its scenes fits the level", archive.path().display()),
+            [only] => Ok(vec![only]),
+            [first, ..] if self.source.is_demo() => Ok(vec![first]),
+            _ => Ok(Vec::new()),
+        }
     }
 
     /// With no `file`, the demo.
-    pub(super) fn open(file: Option<&Path>) -> Result<Self> {
-        let install = file.map_or_else(|| Ok(Install::demo()), |file| Install::open(Some(file)))?;
-        Self::new(install, StageOptions::default(), None)
-    }
-
-    /// The current folder, if it holds a game.
-    pub(super) fn game_here() -> Option<PathBuf> {
-        std::env::current_dir()
-            .ok()
-            .filter(|_| Install::open(None).is_ok_and(|found| !found.is_demo()))
+    pub(super) fn open(file: Option<PathBuf>) -> Result<Self, SourceError> {
+        let source = match file {
+            Some(_) => Source::open(Request { file, ..Request::default() })?,
+            None => Source::demo(),
+        };
+        Ok(Self::new(source, StageOptions::default(), None))
     }
 
     /// `None` for the demo.
     pub(super) fn file(&self) -> Option<&Path> {
-        (!self.install.is_demo()).then(|| self.install.archive().path())
+        (!self.source.is_demo()).then(|| self.source.archive().path())
     }
 
     /// Those whose change calls for a reload, apart from a scene's level.
-    pub(super) fn files(&self) -> Vec<PathBuf> {
-        self.file().map(PathBuf::from).into_iter().chain(self.staging.cues.clone()).collect()
+    pub(super) fn files(&self) -> impl Iterator<Item = PathBuf> {
+        self.source.files().iter().chain(&self.staging.cues).cloned()
+    }
+
+    /// What was found, decided or passed over, and whether the file is damaged.
+    pub(super) fn notices(&self) -> Vec<String> {
+        let damage = self.source.archive().damage().map(|damage| damage.to_string());
+        self.source.notices().iter().cloned().chain(damage).collect()
     }
 
     /// `None` if it is damaged.
     pub(super) fn scene(&self, number: usize) -> Option<Scene<'_>> {
-        self.install.archive().scene(number).ok()
+        self.source.archive().scene(number).ok()
     }
 
     pub(super) fn title(&self, number: usize) -> Option<String> {
-        self.install.identify(&self.scene(number)?)?.title().map(String::from)
+        self.source.title(&self.scene(number)?).map(String::from)
     }
 
-    pub(super) fn find_track(&self, scene: &Scene<'_>) -> Result<Asset, NoTrack> {
-        self.install.find_track(scene, self.audio.as_deref())
+    pub(super) fn find_track(&self, scene: &Scene<'_>) -> Result<FoundTrack, NoTrack> {
+        self.source.choose_track(scene, self.audio.as_deref())
     }
 
     /// The level's file, without loading it.
     pub(super) fn locate_level(&self, scene: &Scene<'_>) -> Option<PathBuf> {
         match &self.staging.level {
-            LevelChoice::Find => self.install.locate_level(scene).map(|file| file.path().into()),
+            LevelChoice::Find => self.source.locate_level(scene).map(|file| file.path().into()),
             LevelChoice::Path(path) => Some(path.clone()),
             LevelChoice::None => None,
         }
     }
 
     pub(super) fn load(&self, number: usize) -> Result<Loaded> {
-        let (stage, notices) = Stage::load(&self.install, number, &self.staging)?;
-        let (stage, scene) = (Arc::new(stage), self.install.archive().scene(number)?);
+        let (stage, mut notices) = Stage::load(&self.source, number, &self.staging)?;
+        let (stage, scene) = (Arc::new(stage), self.source.archive().scene(number)?);
         let actors = scene.blocks().iter().filter(|block| matches!(block.owner, Owner::Actor(_)));
         let offsets =
             actors.map(|block| block.streams.iter().map(|stream| stream.offset).collect());
+        let track = self.find_track(&scene).map(|found| {
+            notices.extend(found.notices);
+            found.file
+        });
         Ok(Loaded {
             number,
             renderer: Renderer::new(stage.clone()),
-            track: self.find_track(&scene),
+            track,
             level: stage.level_file().map(PathBuf::from).or_else(|| self.locate_level(&scene)),
             stream_offsets: offsets.collect(),
             stage,
@@ -130,13 +134,14 @@ impl Shelf {
         number: Option<usize>,
         level: Option<&Path>,
     ) -> Result<(Self, Option<Loaded>)> {
-        let shelf = match self.file() {
-            Some(file) => {
-                Self::new(Install::open(Some(file))?, self.staging.clone(), self.audio.clone())?
+        let mut shelf = self.clone();
+        if let Some(file) = self.file() {
+            shelf.source = self.source.reopen()?.into();
+            if shelf.source.is_demo() {
+                bail!("{}: the file has gone", file.display());
             }
-            None => self.clone(),
-        };
-        if let Some(damage) = shelf.install.archive().damage() {
+        }
+        if let Some(damage) = shelf.source.archive().damage() {
             return Err(damage.into());
         }
         let scene = number.map(|number| shelf.load(number)).transpose()?;

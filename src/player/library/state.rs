@@ -12,7 +12,9 @@ use super::games::{self, Game};
 use super::playlist::Playlist;
 use super::shelf::{Loaded, Shelf};
 use super::watch::Watch;
+use crate::game::InstallError;
 use crate::player::worker::Worker;
+use crate::source::SourceError;
 
 pub enum List {
     Scenes(Browser),
@@ -24,6 +26,8 @@ pub enum List {
 pub enum News {
     /// The scene has been put away, for another or for another file.
     Left,
+    /// Another file is open, with these notices.
+    Opened(Vec<String>),
     Loaded,
     Failed(Error),
     Reloaded {
@@ -39,7 +43,7 @@ pub enum News {
 
 /// What the worker hands back.
 enum Done {
-    Opened(Result<Shelf>),
+    Opened(Result<Shelf, SourceError>),
     Loaded(Result<Loaded>),
     Reloaded(Result<(Shelf, Option<Loaded>)>),
 }
@@ -67,7 +71,7 @@ impl Library {
     /// Plays these scenes of a file in order, or lists them all if there are none.
     pub fn begin(&mut self, shelf: Shelf, numbers: Vec<usize>, wraps: bool, now: Instant) {
         (self.shelf, self.playlist) = (Some(shelf), Playlist::new(numbers, wraps));
-        self.watch_files();
+        self.watch_files(None);
         match self.playlist.current() {
             Some(number) => self.load(number, now),
             None => self.list_scenes(),
@@ -77,7 +81,7 @@ impl Library {
     /// Turns to a file or folder of any kind, or to the demo.
     pub fn open(&mut self, file: Option<PathBuf>, now: Instant) {
         (self.shelf, self.playlist, self.list) = (None, Playlist::default(), None);
-        self.leave(now, move || Done::Opened(Shelf::open(file.as_deref())));
+        self.leave(now, move || Done::Opened(Shelf::open(file)));
     }
 
     /// The open file, unless it is the demo.
@@ -112,7 +116,8 @@ impl Library {
 
     /// Goes one scene on or back, and returns whether there is one.
     pub fn skip(&mut self, step: isize, now: Instant) -> bool {
-        let next = self.shelf.as_ref().and_then(|shelf| self.playlist.skip(step, shelf.numbers()));
+        let next =
+            self.shelf.as_ref().and_then(|shelf| self.playlist.skip(step, shelf.source().scenes()));
         next.inspect(|&number| self.load(number, now)).is_some()
     }
 
@@ -126,7 +131,7 @@ impl Library {
 
     pub fn list_games(&mut self) {
         self.list = Some((List::Games(Vec::new()), Cursor::default()));
-        self.game_search.start(|| games::find(Shelf::game_here()));
+        self.game_search.start(games::find);
     }
 
     pub fn toggle_scenes(&mut self) {
@@ -199,8 +204,8 @@ impl Library {
             }
             _ => self.playlist.current(),
         };
-        let row = shelf.numbers().iter().position(|&number| Some(number) == chosen);
-        let cursor = Cursor::new(shelf.numbers().len(), row.unwrap_or(0));
+        let row = shelf.source().scenes().iter().position(|&number| Some(number) == chosen);
+        let cursor = Cursor::new(shelf.source().scenes().len(), row.unwrap_or(0));
         self.list = Some((List::Scenes(Browser::new(shelf)), cursor));
     }
 
@@ -231,55 +236,75 @@ impl Library {
     fn receive(&mut self, done: Done, now: Instant) {
         self.loading_since = None;
         let news = match done {
-            Done::Opened(Ok(shelf)) => {
-                let numbers = shelf.first_scenes();
-                return self.begin(shelf, numbers, false, now);
+            Done::Opened(Ok(shelf)) => match shelf.first_scenes() {
+                Ok(numbers) => {
+                    let notices = shelf.notices();
+                    self.begin(shelf, numbers, false, now);
+                    News::Opened(notices)
+                }
+                Err(error) => self.fail(error),
+            },
+            Done::Opened(Err(SourceError::Install(InstallError::SeveralGames {
+                games, ..
+            }))) => {
+                self.list =
+                    Some((List::Games(games::in_folders(&games)), Cursor::new(games.len(), 0)));
+                News::Listed
             }
             Done::Loaded(Ok(scene)) => {
                 self.scene = Some(scene);
                 News::Loaded
             }
-            Done::Opened(Err(error)) | Done::Loaded(Err(error)) => {
-                self.list_scenes();
-                News::Failed(error)
-            }
+            Done::Opened(Err(error)) => self.fail(error.into()),
+            Done::Loaded(Err(error)) => self.fail(error),
             Done::Reloaded(Ok((shelf, scene))) => self.replace(shelf, scene),
             Done::Reloaded(Err(error)) => News::NotReloaded(error),
         };
-        self.watch_files();
+        // The fault may be in a file that the last good version did not use.
+        let culprit = match &news {
+            News::NotReloaded(error) => error.downcast_ref().and_then(SourceError::file),
+            _ => None,
+        };
+        self.watch_files(culprit);
         self.news.push_back(news);
     }
 
+    fn fail(&mut self, error: Error) -> News {
+        self.list_scenes();
+        News::Failed(error)
+    }
+
     fn replace(&mut self, shelf: Shelf, scene: Option<Loaded>) -> News {
-        self.shelf = Some(shelf);
+        let (had_scene, old_notices, old_track) =
+            (self.scene.is_some(), self.notices(), self.track());
+        (self.shelf, self.scene) = (Some(shelf), scene);
+        if !had_scene && self.scene.is_some() {
+            // A scene that would not load has been mended.
+            self.list = None;
+            self.news.push_back(News::Left);
+            return News::Loaded;
+        }
         if matches!(self.list, Some((List::Scenes(_), _))) {
             self.list_scenes();
         }
-        match (std::mem::replace(&mut self.scene, scene), &self.scene) {
-            (Some(old), Some(new)) => News::Reloaded {
-                notices: new
-                    .notices
-                    .iter()
-                    .filter(|notice| !old.notices.contains(notice))
-                    .cloned()
-                    .collect(),
-                has_new_track: new.track.as_ref().map(|file| file.path())
-                    != old.track.as_ref().map(|file| file.path()),
-            },
-            // The scene that would not load has been mended.
-            (None, Some(_)) => {
-                self.list = None;
-                self.news.push_back(News::Left);
-                News::Loaded
-            }
-            (_, None) => News::Reloaded { notices: Vec::new(), has_new_track: false },
-        }
+        let mut notices = self.notices();
+        notices.retain(|notice| !old_notices.contains(notice));
+        News::Reloaded { notices, has_new_track: self.track() != old_track }
     }
 
-    fn watch_files(&mut self) {
+    fn notices(&self) -> Vec<String> {
+        let of_scene = self.scene.iter().flat_map(|scene| scene.notices.clone());
+        self.shelf.iter().flat_map(Shelf::notices).chain(of_scene).collect()
+    }
+
+    fn track(&self) -> Option<PathBuf> {
+        Some(self.scene.as_ref()?.track.as_ref().ok()?.path().into())
+    }
+
+    fn watch_files(&mut self, also: Option<&Path>) {
         if let (Some(shelf), Some(watch)) = (&self.shelf, &mut self.watch) {
             let level = self.scene.as_ref().and_then(|scene| scene.level.clone());
-            watch.set_files(shelf.files().into_iter().chain(level));
+            watch.set_files(shelf.files().chain(level).chain(also.map(PathBuf::from)));
         }
     }
 }

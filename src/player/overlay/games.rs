@@ -29,7 +29,7 @@ pub fn games(canvas: &mut Canvas, games: &[Game], cursor: &mut Cursor, is_transl
         canvas.text(
             area.min + vec2(12.0, 40.0),
             Style::prose(14.0).coloured(QUIET).within(room),
-            folder.as_deref().unwrap_or("Two short scenes that need no game"),
+            folder.as_deref().unwrap_or("It needs no game"),
         );
         let store = Style::prose(16.0).coloured(ACCENT).right_aligned();
         canvas.text(vec2(area.max.x - 12.0, area.centre().y), store, game.origin);

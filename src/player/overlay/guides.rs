@@ -11,7 +11,7 @@ use crate::paint::{Area, Colour};
 use crate::player::input::Target;
 use crate::player::study::Study;
 use crate::render::Projection;
-use crate::stage::{Figure, PosedFigure, Stage, orientation};
+use crate::stage::{Figure, PosedFigure, Stage};
 
 const OTHER_ACTORS: Colour = Colour::rgb(0x6EC9F5);
 const CAMERA: Colour = Colour::rgb(0xFF7BC4);
@@ -149,7 +149,7 @@ impl Space<'_, '_> {
         // A wide lens makes the pyramid shorter, not larger.
         let (sine, cosine) = (camera.fov / 2.0).sin_cos();
         let point = |x: f32, y: f32| {
-            camera.eye + orientation(camera) * vec3(x * aspect * sine, y * sine, cosine) * DEPTH
+            camera.eye + camera.orientation() * vec3(x * aspect * sine, y * sine, cosine) * DEPTH
         };
         let corners = [point(-1.0, -1.0), point(1.0, -1.0), point(1.0, 1.0), point(-1.0, 1.0)];
         let up = [point(-0.3, -1.0), point(0.0, -1.5), point(0.3, -1.0)];

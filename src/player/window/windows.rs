@@ -216,7 +216,8 @@ unsafe fn take_dropped(files: Shell::HDROP) -> OsString {
 pub fn started_from_desktop() -> bool {
     // SAFETY: there is room for the one process asked for.
     let sharers = unsafe { Console::GetConsoleProcessList(&mut 0, 1) };
-    sharers == 1 && io::stderr().is_terminal() && unsafe { Console::FreeConsole() } != 0
+    let is_own = sharers == 1 && !unsafe { Console::GetConsoleWindow() }.is_null();
+    is_own && io::stderr().is_terminal() && unsafe { Console::FreeConsole() } != 0
 }
 
 /// Shows an error in a dialog, and waits for it to be closed.
