@@ -27,7 +27,8 @@ class Target:
         options = ["--release", "--locked", "--target", self.triple]
         if not self.has_standard_library():
             variables |= debian_compiler()
-            options.append("-Zbuild-std")
+            # With `test` even for the program, or nothing could be shared.
+            options.append("-Zbuild-std=std,test")
         run("cargo", command, *options, *arguments, env={**variables, **(env or {})})
 
     def built(self, name: str) -> Path:
