@@ -1,106 +1,74 @@
-//! Draws eight rows of the picture, in buffers small enough to stay in the cache.
+//! Draws eight rows of the picture, a stretch at a time, so that all the work stays in the cache.
 
-use fearless_simd::{f32x8, f64x8, prelude::*};
+use fearless_simd::{prelude::*, u32x16};
 
-use super::bins::{Bins, Shape};
-use super::lanes::{Column, ROWS, transpose};
-use super::shade::Shader;
-use super::sweep::{Fragment, Piece, STRETCH, Sweep};
-use super::{Blend, Textures};
+use super::bins::Bins;
+use super::canvas::Canvas;
+use super::gamma::Curve;
+use super::lanes::{Corner, LANES, ROWS, WIDTH, transpose};
+use super::piece::Piece;
+use super::survey::{Run, Survey};
+use super::textures::Textures;
 
 /// What all the bands of a picture are drawn from.
 pub struct Job<'a> {
     pub bins: &'a Bins,
     pub textures: &'a Textures,
     pub background: u32,
+    pub curve: Option<Curve>,
     pub width: usize,
 }
 
-/// The working memory of one thread. Nothing in it carries over from band to band.
-#[derive(Default)]
-pub struct Band {
-    top: usize,
-    hiding: Vec<Piece>,
-    translucent: Vec<Piece>,
-    /// One over the distance of what hides each pixel.
-    nearness: Vec<Column<f32>>,
-    colours: Vec<Column<u32>>,
+/// The working memory of one thread, for `N` samples in a pixel. Nothing in it carries over from
+/// band to band.
+pub struct Band<'a, const N: usize> {
+    job: &'a Job<'a>,
+    pieces: Vec<Piece<'a, N>>,
+    /// For each stretch, the numbers of the pieces in it: all that hide, and then the translucent.
+    members: Vec<Vec<usize>>,
+    runs: Vec<Run>,
+    canvas: Box<Canvas<N>>,
 }
 
-impl Band {
+impl<'a, const N: usize> Band<'a, N> {
+    pub fn new(job: &'a Job) -> Self {
+        let members = vec![Vec::new(); job.width.div_ceil(WIDTH)];
+        Self { job, pieces: Vec::new(), members, runs: Vec::new(), canvas: Box::default() }
+    }
+
     /// Draws the band with this number into its rows of the picture.
     #[inline(always)]
-    pub fn draw<S: Simd>(&mut self, simd: S, job: &Job, number: usize, pixels: &mut [u32]) {
-        self.top = number * ROWS;
-        self.cut_pieces(simd, job.bins, number);
-        if self.hiding.is_empty() && self.translucent.is_empty() {
-            return pixels.fill(job.background);
+    pub fn draw<S: Simd>(&mut self, simd: S, number: usize, pixels: &mut [u32]) {
+        let Job { background, curve, width, .. } = self.job;
+        self.cut_pieces(simd, number);
+        if self.pieces.is_empty() {
+            return pixels.fill(curve.as_ref().map_or(*background, |curve| curve.of(*background)));
         }
-        self.clear(job);
-        self.settle_depths(simd, job.bins);
-        self.paint(simd, job);
-        self.copy_to(simd, pixels, job.width);
-    }
-
-    #[inline(always)]
-    fn cut_pieces<S: Simd>(&mut self, simd: S, bins: &Bins, number: usize) {
-        self.hiding.clear();
-        self.translucent.clear();
-        let rows = f64x8::from_fn(simd, |lane| lane as f64) + self.top as f64;
-        for shape in bins.members(number) {
-            let Shape { outline, blend, .. } = bins.shape(shape);
-            let (left, right) = outline.spans(simd, rows);
-            let covered = left.simd_lt(right);
-            if !covered.any_true() {
-                continue;
+        for left in (0..*width).step_by(WIDTH) {
+            self.draw_stretch(simd, Corner { left, top: number * ROWS });
+            if let Some(curve) = curve {
+                curve.apply(simd, &mut self.canvas.colours);
             }
-            let start = covered.select(left, f32x8::splat(simd, f32::MAX)).reduce_min();
-            let end = covered.select(right, f32x8::splat(simd, 0.0)).reduce_max();
-            let column = |offset: f32| (outline.bounds.left + offset as i32) as usize;
-            let (left, right) = (Column(*left), Column(*right));
-            let pieces = if blend.hides() { &mut self.hiding } else { &mut self.translucent };
-            pieces.push(Piece { left, right, columns: column(start)..column(end), shape });
+            self.copy_to(simd, left, pixels);
         }
     }
 
     #[inline(always)]
-    fn clear(&mut self, job: &Job) {
-        self.nearness.clear();
-        self.nearness.resize(job.width, Column::default());
-        self.colours.clear();
-        self.colours.resize(job.width, Column([job.background; ROWS]));
-    }
-
-    /// Finds the nearest opaque surface in every pixel, so that nothing behind it is textured.
-    #[inline(always)]
-    fn settle_depths<S: Simd>(&mut self, simd: S, bins: &Bins) {
-        for piece in &self.hiding {
-            let shape = bins.shape(piece.shape);
-            if matches!(shape.blend, Blend::Opaque | Blend::Embossed) {
-                let nearest = &mut self.nearness[piece.columns.clone()];
-                Sweep::new(simd, piece, shape, self.top).settle(nearest);
+    fn cut_pieces<S: Simd>(&mut self, simd: S, number: usize) {
+        self.pieces.clear();
+        for batch in self.job.bins.members(number) {
+            for shape in batch {
+                if let Some(piece) = Piece::cut(simd, shape, number * ROWS) {
+                    self.pieces.push(piece);
+                }
             }
         }
-    }
-
-    /// Works in two short loops, which a processor overlaps far better than one long one: first
-    /// where each column's texels are, then their colours.
-    #[inline(always)]
-    fn paint<S: Simd>(&mut self, simd: S, job: &Job) {
-        let mut fragments = [Fragment::blank(simd); STRETCH];
-        for piece in self.hiding.iter().chain(&self.translucent) {
-            let shape = job.bins.shape(piece.shape);
-            let texture = job.textures.get(shape.texture);
-            let mut sweep = Sweep::new(simd, piece, shape, self.top);
-            let shader = Shader::new(texture, &shape.gradients, sweep.rows);
-            let nearest = self.nearness[piece.columns.clone()].chunks_mut(STRETCH);
-            let colours = self.colours[piece.columns.clone()].chunks_mut(STRETCH);
-            for (nearest, colours) in nearest.zip(colours) {
-                for fragment in sweep.fragments(&shader, nearest, &mut fragments) {
-                    let (nearest, colours) = (&mut nearest[fragment.at], &mut colours[fragment.at]);
-                    fragment.paint(texture, shape.blend, nearest, colours);
-                    for _ in 1..shape.repeats {
-                        fragment.paint(texture, shape.blend, nearest, colours);
+        self.members.iter_mut().for_each(Vec::clear);
+        for hides in [true, false] {
+            for (number, piece) in self.pieces.iter().enumerate() {
+                if piece.shape.blend.hides() == hides {
+                    for members in &mut self.members[piece.stretches()] {
+                        members.push(number);
                     }
                 }
             }
@@ -108,25 +76,40 @@ impl Band {
     }
 
     #[inline(always)]
-    fn copy_to<S: Simd>(&self, simd: S, pixels: &mut [u32], width: usize) {
-        let mut whole = 0;
-        if pixels.len() == width * ROWS {
-            let blocks = self.colours.as_chunks().0;
-            let mut rows = pixels.chunks_exact_mut(width);
-            let mut rows: [_; ROWS] = std::array::from_fn(|_| {
-                &mut rows.next().unwrap_or_default().as_chunks_mut::<4>().0[..blocks.len()]
-            });
-            for (block, columns) in blocks.iter().enumerate() {
-                for (row, colours) in rows.iter_mut().zip(transpose(simd, columns)) {
-                    row[block] = *colours;
-                }
-            }
-            whole = blocks.len() * 4;
+    fn draw_stretch<S: Simd>(&mut self, simd: S, corner: Corner) {
+        let Self { job, pieces, members, runs, canvas } = self;
+        let survey = Survey::take(simd, pieces, &members[corner.left / WIDTH], corner, runs);
+        canvas.clear(corner, survey.mixed, survey.claimed, job.background);
+        for run in runs.iter() {
+            canvas.settle(simd, &pieces[run.piece], run.blocks);
         }
-        for (row, pixels) in pixels.chunks_exact_mut(width).enumerate() {
-            for (pixel, column) in pixels[whole..].iter_mut().zip(&self.colours[whole..]) {
-                *pixel = column.0[row];
+        for run in runs.iter() {
+            canvas.paint(simd, &pieces[run.piece], run.blocks, job.textures);
+        }
+        canvas.resolve(simd);
+    }
+
+    #[inline(always)]
+    fn copy_to<S: Simd>(&self, simd: S, left: usize, pixels: &mut [u32]) {
+        let width = self.job.width;
+        for (blocks, left) in
+            self.canvas.colours.as_chunks().0.iter().zip((left..width).step_by(LANES))
+        {
+            let rows = transpose(simd, blocks);
+            if left + LANES <= width && pixels.len() == width * ROWS {
+                for (row, colours) in rows.iter().enumerate() {
+                    opaque(*colours).store_slice(&mut pixels[row * width + left..][..LANES]);
+                }
+            } else {
+                for (row, colours) in pixels.chunks_mut(width).zip(rows) {
+                    row[left..].iter_mut().zip(*opaque(colours)).for_each(|(to, from)| *to = from);
+                }
             }
         }
     }
+}
+
+#[inline(always)]
+fn opaque<S: Simd>(colours: u32x16<S>) -> u32x16<S> {
+    colours & 0x00FF_FFFF
 }

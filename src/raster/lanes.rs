@@ -1,51 +1,88 @@
-//! Columns of a band in memory, and the shuffles that move data into and out of lanes.
+//! How pixels are grouped into vectors, and the shuffles that move them in and out.
 
-use fearless_simd::{SimdFrom, prelude::*, u32x4, u32x8, u64x4};
+use fearless_simd::{SimdFrom, f32x16, mask32x16, prelude::*, u32x16};
 
-use super::textures::{SIDE, Sheet};
-
-/// The height of a band, which is the number of lanes.
+/// The height of a band, and of each block in it.
 pub const ROWS: usize = 8;
+/// The width of a block.
+pub const COLUMNS: usize = 2;
+/// The pixels in a block.
+pub const LANES: usize = ROWS * COLUMNS;
+/// The blocks in a stretch of a band. A set of them is the bits of a `u32`.
+pub const STRETCH: usize = u32::BITS as usize;
+/// The width of a stretch in pixels.
+pub const WIDTH: usize = STRETCH * COLUMNS;
 
-/// One value for each row of a band.
+/// Where a stretch starts in the picture.
 #[derive(Clone, Copy, Default)]
-#[repr(align(32))]
-pub struct Column<T>(pub [T; ROWS]);
+pub struct Corner {
+    pub left: usize,
+    pub top: usize,
+}
 
-impl<T: Copy> Column<T> {
+/// The column at which each block of a stretch starts.
+pub const STARTS: [f32; STRETCH] = {
+    let (mut starts, mut block) = ([0.0; STRETCH], 0);
+    while block < STRETCH {
+        starts[block] = (block * COLUMNS) as f32;
+        block += 1;
+    }
+    starts
+};
+
+/// One value for each pixel of a block: its first column from the top, then its second.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub struct Block<T>(pub [T; LANES]);
+
+impl<T: Copy> Block<T> {
     #[inline(always)]
-    pub fn load<S: Simd, V: SimdFrom<[T; ROWS], S>>(&self, simd: S) -> V {
+    pub fn load<S: Simd, V: SimdFrom<[T; LANES], S>>(&self, simd: S) -> V {
         V::simd_from(simd, self.0)
     }
 }
 
-/// For each lane, the texel at its index, the one after it, and the two below those.
+/// The colours of a stretch, as `0xAARRGGBB`.
+pub type Colours = [Block<u32>; STRETCH];
+
+/// The column and the row of each lane within its block.
 #[inline(always)]
-pub fn gather_squares<S: Simd>(sheet: &Sheet, indices: &u32x8<S>) -> [u32x8<S>; 4] {
-    let (top, bottom) = (gather_pairs(sheet, indices, 0), gather_pairs(sheet, indices, SIDE));
-    [top.0, top.1, bottom.0, bottom.1]
+pub fn places<S: Simd>(simd: S) -> [f32x16<S>; 2] {
+    const COLUMN: [f32; LANES] = [0., 0., 0., 0., 0., 0., 0., 0., 1., 1., 1., 1., 1., 1., 1., 1.];
+    const ROW: [f32; LANES] = [0., 1., 2., 3., 4., 5., 6., 7., 0., 1., 2., 3., 4., 5., 6., 7.];
+    [f32x16::simd_from(simd, COLUMN), f32x16::simd_from(simd, ROW)]
 }
 
+/// The lanes whose bits are set.
 #[inline(always)]
-fn gather_pairs<S: Simd>(sheet: &Sheet, indices: &u32x8<S>, offset: usize) -> (u32x8<S>, u32x8<S>) {
-    const FIRST: u64 = u32::MAX as u64;
-    let pair = |lane: usize| {
-        let index = usize::from(indices[lane] as u16) + offset;
-        bytemuck::cast::<[u32; 2], u64>([sheet[index], sheet[index + 1]])
-    };
-    let even = u64x4::simd_from(indices.simd, [pair(0), pair(2), pair(4), pair(6)]);
-    let odd = u64x4::simd_from(indices.simd, [pair(1), pair(3), pair(5), pair(7)]);
-    ((even & FIRST | odd << 32).bitcast(), (even >> 32 | odd & !FIRST).bitcast())
+pub fn lanes<S: Simd>(simd: S, bits: u16) -> mask32x16<S> {
+    mask32x16::from_bitmask(simd, bits.into())
 }
 
-/// Turns four columns into eight rows.
+/// The positions of the bits that are set, lowest first.
 #[inline(always)]
-pub fn transpose<S: Simd>(simd: S, columns: &[Column<u32>; 4]) -> [u32x4<S>; ROWS] {
-    let load = |index: usize| columns[index].load::<S, u32x8<S>>(simd);
-    let ((ac_top, ac_bottom), (bd_top, bd_bottom)) =
-        (load(0).interleave(load(2)), load(1).interleave(load(3)));
-    let ((r01, r23), (r45, r67)) = (ac_top.interleave(bd_top), ac_bottom.interleave(bd_bottom));
-    let ((r0, r1), (r2, r3)) = (r01.split(), r23.split());
-    let ((r4, r5), (r6, r7)) = (r45.split(), r67.split());
-    [r0, r1, r2, r3, r4, r5, r6, r7]
+pub fn ones(mut word: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
+        word &= word - 1;
+        Some(bit)
+    })
+}
+
+/// Turns eight blocks into eight rows.
+#[inline(always)]
+pub fn transpose<S: Simd>(simd: S, blocks: &[Block<u32>; ROWS]) -> [u32x16<S>; ROWS] {
+    let mut vectors = [u32x16::splat(simd, 0); ROWS];
+    for (vector, block) in vectors.iter_mut().zip(blocks) {
+        *vector = block.load(simd);
+    }
+    deal(deal(deal(vectors)))
+}
+
+/// All the even lanes, and then all the odd ones.
+#[inline(always)]
+fn deal<S: Simd>([a, b, c, d, e, f, g, h]: [u32x16<S>; ROWS]) -> [u32x16<S>; ROWS] {
+    let (ab, cd, ef, gh) =
+        (a.deinterleave(b), c.deinterleave(d), e.deinterleave(f), g.deinterleave(h));
+    [ab.0, cd.0, ef.0, gh.0, ab.1, cd.1, ef.1, gh.1]
 }

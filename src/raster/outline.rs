@@ -6,9 +6,10 @@
 //! and take opposite sides of it, so no pixel is missed or drawn twice.
 
 use fearless_simd::{f32x8, f64x8, prelude::*};
-use glam::{DVec2, DVec3, Vec3};
+use glam::{DVec2, DVec3, Vec2, Vec3};
 
-use super::{NEAR, Rect, Triangle};
+use super::picture::Rect;
+use super::triangle::{NEAR, Triangle};
 
 /// Where a pixel is sampled. A hair to the right of and below its centre, by amounts in no simple
 /// ratio, so that edges and corners at round coordinates never tie with it. The hair is a million
@@ -18,17 +19,20 @@ const SAMPLE: DVec2 = DVec2::new(0.5 + 1.414_213_57e-6, 0.5 + 0.318_309_89e-6);
 /// Maps between pixels and the range from −1 to 1 that spans the picture.
 #[derive(Clone, Copy)]
 pub struct Viewport {
-    bounds: Rect,
+    pub bounds: Rect,
     half_size: DVec2,
     pixel_size: DVec2,
     first_sample: DVec2,
+    /// How far from its centre a pixel is sampled, across or down.
+    reach: f64,
 }
 
 impl Viewport {
-    pub fn new(bounds: Rect) -> Self {
+    pub fn new(bounds: Rect, samples: &[Vec2]) -> Self {
         let half_size = DVec2::new(bounds.right.into(), bounds.bottom.into()) / 2.0;
         let pixel_size = half_size.recip();
-        Self { bounds, half_size, pixel_size, first_sample: SAMPLE * pixel_size - 1.0 }
+        let reach = samples.iter().map(|at| at.abs().max_element()).fold(0.0, f32::max).into();
+        Self { bounds, half_size, pixel_size, first_sample: SAMPLE * pixel_size - 1.0, reach }
     }
 
     /// The function `(x, y, 1) · normal`, in terms of a pixel's column and row.
@@ -37,12 +41,13 @@ impl Viewport {
         (normal.truncate() * self.pixel_size).extend(normal.dot(self.first_sample.extend(1.0)))
     }
 
-    /// The pixels within the extent of three points ahead of the eye.
+    /// The pixels with a sample within the extent of three points ahead of the eye.
     #[inline(always)]
     fn extent(&self, [a, b, c]: [DVec3; 3]) -> Rect {
         let project = |p: DVec3| (p.truncate() / p.z - self.first_sample) * self.half_size;
         let (a, b, c) = (project(a), project(b), project(c));
-        let (low, high) = (a.min(b).min(c).ceil().as_ivec2(), a.max(b).max(c).ceil().as_ivec2());
+        let (low, high) = (a.min(b).min(c) - self.reach, a.max(b).max(c) + self.reach);
+        let (low, high) = (low.ceil().as_ivec2(), high.ceil().as_ivec2());
         Rect { left: low.x, top: low.y, right: high.x, bottom: high.y }
     }
 }
@@ -115,22 +120,23 @@ impl Outline {
         Some((Self { edges, bounds }, [a * scale, b * scale, c * scale]))
     }
 
-    /// For each of eight rows, the first covered column and the one after the last. Both are
-    /// counted from the left of the bounds. In a row with none, the first is not the lesser.
+    /// For each of eight rows from `top`, the first column in which this `sample` of the pixel is
+    /// covered, and the one after the last. In a row with none, the first is not the lesser.
     #[inline(always)]
-    pub fn spans<S: Simd>(&self, simd: S, rows: f64x8<S>) -> (f32x8<S>, f32x8<S>) {
-        let origin = f64::from(self.bounds.left);
-        let mut left = f64x8::splat(simd, origin);
-        let mut right = f64x8::splat(simd, self.bounds.right.into());
+    pub fn spans<S: Simd>(&self, simd: S, top: usize, sample: Vec2) -> [f32x8<S>; 2] {
+        let rows = f64x8::simd_from(simd, [0., 1., 2., 3., 4., 5., 6., 7.]) + top as f64;
+        let (heights, shift) = (rows + f64::from(sample.y), f64::from(sample.x));
+        let mut left = f64x8::splat(simd, f64::from(self.bounds.left) + shift);
+        let mut right = f64x8::splat(simd, f64::from(self.bounds.right) + shift);
         for edge in &self.edges {
-            let crossing = rows * edge.slope + edge.column;
+            let crossing = heights * edge.slope + edge.column;
             left = left.max(crossing.min(edge.inwards));
             right = right.min(crossing.max(edge.inwards));
         }
-        let (left, right) = (narrow(left.ceil() - origin), narrow(right.ceil() - origin));
+        let (left, right) = (narrow((left - shift).ceil()), narrow((right - shift).ceil()));
         let rows = narrow(rows);
         let within = rows.simd_ge(self.bounds.top as f32) & rows.simd_lt(self.bounds.bottom as f32);
-        (left, within.select(right, f32x8::splat(simd, 0.0)))
+        [left, within.select(right, f32x8::splat(simd, 0.0))]
     }
 }
 

@@ -9,15 +9,18 @@ use super::band::{Band, Job};
 use super::bins::Bins;
 use super::gamma::Curve;
 use super::lanes::ROWS;
-use super::{Look, Picture, Style, Textures, Triangle};
+use super::outline::Viewport;
+use super::patterns::{CENTRE, FOUR};
+use super::picture::Picture;
+use super::style::{Look, Style};
+use super::textures::Textures;
+use super::triangle::Triangle;
 
 /// Draws triangles on the threads of the current `rayon` pool. It keeps its working memory from
 /// picture to picture, and nothing else.
 pub struct Rasterizer {
     level: Level,
     bins: Bins,
-    /// One for each thread.
-    bands: Vec<Band>,
 }
 
 impl Rasterizer {
@@ -28,23 +31,7 @@ impl Rasterizer {
 
     /// A rasterizer that uses the given instructions. All draw the same picture.
     pub fn with_simd(level: Level) -> Self {
-        Self { level, bins: Bins::default(), bands: Vec::new() }
-    }
-
-    /// [`Self::render`] in the game's look.
-    pub fn draw(
-        &mut self,
-        textures: &Textures,
-        triangles: &[Triangle],
-        background: u32,
-        picture: &mut Picture,
-    ) {
-        self.render(
-            textures,
-            triangles,
-            Style { look: Look::Game, gamma: 1.0, background },
-            picture,
-        );
+        Self { level, bins: Bins::default() }
     }
 
     /// Writes every pixel of `picture`. Of two surfaces at the same depth, the later in
@@ -56,27 +43,25 @@ impl Rasterizer {
         style: Style,
         picture: &mut Picture,
     ) {
-        let curve = Curve::new(style.gamma);
         if picture.pixels().is_empty() {
             return;
         }
+        let Self { level, bins } = self;
         // Entering the pool once for both steps saves putting its threads to sleep in between.
         rayon::scope(|_| {
-            self.bins.fill(self.level, triangles, picture.bounds());
-            let (background, width) = (style.background & 0x00FF_FFFF, picture.width() as usize);
-            let job = Job { bins: &self.bins, textures, background, width };
-
-            let queue = Mutex::new(picture.pixels_mut().chunks_mut(width * ROWS).enumerate());
-            let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-            self.bands.resize_with(rayon::current_num_threads(), Band::default);
-            self.bands.par_iter_mut().for_each(|band| {
-                while let Some((number, pixels)) = next() {
-                    dispatch!(self.level, simd => band.draw(simd, &job, number, pixels));
-                    if let Some(curve) = &curve {
-                        curve.apply(pixels);
-                    }
-                }
-            });
+            let pattern: &[_] = if style.look == Look::Smooth { &FOUR } else { &CENTRE };
+            bins.fill(*level, triangles, textures, &Viewport::new(picture.bounds(), pattern));
+            let job = Job {
+                bins,
+                textures,
+                background: style.background & 0x00FF_FFFF,
+                curve: Curve::new(style.gamma),
+                width: picture.width() as usize,
+            };
+            match style.look {
+                Look::Smooth => draw_bands::<{ FOUR.len() }>(*level, &job, picture),
+                Look::Game => draw_bands::<{ CENTRE.len() }>(*level, &job, picture),
+            }
         });
     }
 }
@@ -85,4 +70,15 @@ impl Default for Rasterizer {
     fn default() -> Self {
         Self::new()
     }
+}
+
+fn draw_bands<const N: usize>(level: Level, job: &Job, picture: &mut Picture) {
+    let queue = Mutex::new(picture.pixels_mut().chunks_mut(job.width * ROWS).enumerate());
+    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    (0..rayon::current_num_threads()).into_par_iter().for_each(|_| {
+        let mut band = Band::<N>::new(job);
+        while let Some((number, pixels)) = next() {
+            dispatch!(level, simd => band.draw(simd, number, pixels));
+        }
+    });
 }

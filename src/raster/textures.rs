@@ -1,13 +1,8 @@
 //! The images that triangles are painted with.
 
-use super::{Rect, TextureId};
-
-/// The most texels across or down a texture.
-pub const SIDE: usize = 256;
-
-/// Rows of [`SIDE`] texels. Any `u16` is an index that needs no check, even with the spare row and
-/// spare texel after it: filtering at the last row or column reads those, and gives them no weight.
-pub type Sheet = [u32; SIDE * (SIDE + 1) + 1];
+use super::filter::{SIDE, Sheet, pair, upper};
+use super::picture::Rect;
+use super::triangle::TextureId;
 
 /// A set of images. Each is clamped at its own edges, so none bleeds into another.
 #[derive(Clone, Debug)]
@@ -20,8 +15,8 @@ pub struct Textures {
 /// One texture, borrowed from its set.
 #[derive(Clone, Copy, Debug)]
 pub struct Texture<'a> {
-    pub(super) sheet: &'a Sheet,
-    pub(super) part: Rect,
+    sheet: &'a Sheet,
+    part: Rect,
 }
 
 impl Textures {
@@ -34,17 +29,16 @@ impl Textures {
 
     /// Adds an image whose texel at `(x, y)` is `0xAARRGGBB`. What it has past 256 texels across
     /// or down is left off, and an empty image is white.
-    pub fn add(
-        &mut self,
-        width: u32,
-        height: u32,
-        mut texel: impl FnMut(u32, u32) -> u32,
-    ) -> TextureId {
+    pub fn add(&mut self, width: u32, height: u32, texel: impl Fn(u32, u32) -> u32) -> TextureId {
         let [width, height] = [width, height].map(|size| size.min(SIDE as u32));
-        let blank = vec![0; size_of::<Sheet>() / size_of::<u32>()];
+        let blank = vec![[0; 4]; SIDE * SIDE + 1];
         let mut sheet: Box<Sheet> = blank.try_into().expect("it has a sheet's length");
-        for (y, row) in (0..height).zip(sheet.chunks_mut(SIDE)) {
-            (0..width).zip(row).for_each(|(x, place)| *place = texel(x, y));
+        let mut below = [0; SIDE];
+        for (y, row) in (0..height).zip(sheet.chunks_mut(SIDE)).rev() {
+            for (x, (place, below)) in (0..width).zip(row.iter_mut().zip(&mut below)) {
+                let texel = texel(x, y);
+                (*place, *below) = (pair(texel, *below), texel);
+            }
         }
         self.sheets.push(sheet);
         let part = Rect { left: 0, top: 0, right: width as i32, bottom: height as i32 };
@@ -72,7 +66,13 @@ impl Textures {
     }
 
     #[inline]
-    fn region(&self, id: TextureId) -> (usize, Rect) {
+    pub(super) fn sheet(&self, number: usize) -> &Sheet {
+        &self.sheets[number]
+    }
+
+    /// The number of a texture's sheet, and its part of it.
+    #[inline]
+    pub(super) fn region(&self, id: TextureId) -> (usize, Rect) {
         *self.regions.get(id.0 as usize).unwrap_or(&self.regions[0])
     }
 
@@ -106,6 +106,6 @@ impl Texture<'_> {
     pub fn texel(&self, x: u32, y: u32) -> u32 {
         let x = self.part.left as usize + x.min(self.width() - 1) as usize;
         let y = self.part.top as usize + y.min(self.height() - 1) as usize;
-        self.sheet[y * SIDE + x]
+        upper(self.sheet[y * SIDE + x])
     }
 }

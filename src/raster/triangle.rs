@@ -2,7 +2,7 @@
 
 use glam::{Vec2, Vec3};
 
-use super::Rect;
+use super::picture::Rect;
 
 /// Nothing closer to the eye than this is drawn. There is no far plane.
 pub const NEAR: f32 = 10.0;
@@ -15,7 +15,7 @@ pub struct Vertex {
     pub position: Vec3,
     /// The place in the texture, in texels from its top left corner. Clamped at the edges.
     pub uv: Vec2,
-    /// From 0 to 1 in each channel, or to 4 with [`Blend::Add`].
+    /// From 0 to 4 in each channel.
     pub tint: Vec3,
     /// From 0 to 1 in each channel.
     pub glow: Vec3,
@@ -40,6 +40,11 @@ impl Blend {
     /// Whether it hides what is behind it, and so is drawn first.
     pub fn hides(self) -> bool {
         matches!(self, Self::Opaque | Self::Embossed | Self::AlphaTest)
+    }
+
+    /// Whether it does so wherever it lies, whatever its texture.
+    pub fn is_opaque(self) -> bool {
+        matches!(self, Self::Opaque | Self::Embossed)
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use cutseq::internals::raster::{Rasterizer, Triangle};
+use cutseq::internals::raster::{Look, Rasterizer, Style, Triangle};
 use cutseq::{Picture, Renderer, Stage, View};
 
 use crate::agreement;
@@ -102,7 +102,12 @@ impl<'a> Race<'a> {
     fn compare(&mut self, scene: usize, options: &Options) -> Result<f64> {
         let mut least = (f64::MAX, 0);
         for frame in &self.frames {
-            self.rasterizer.draw(self.renderer.textures(), &frame.triangles, 0, &mut self.picture);
+            self.rasterizer.render(
+                self.renderer.textures(),
+                &frame.triangles,
+                Style { look: Look::Game, ..Style::default() },
+                &mut self.picture,
+            );
             self.llvmpipe.draw(&frame.uploaded);
             let theirs = self.llvmpipe.picture()?;
             let share = agreement::share(&self.picture, &theirs);
@@ -135,7 +140,12 @@ impl<'a> Race<'a> {
             let [theirs, ours, whole, whole_large] = &mut best;
             lap(frames, theirs, |frame| llvmpipe.draw(&frame.uploaded));
             lap(frames, ours, |frame| {
-                rasterizer.draw(renderer.textures(), &frame.triangles, 0, picture);
+                rasterizer.render(
+                    renderer.textures(),
+                    &frame.triangles,
+                    Style { look: Look::Game, ..Style::default() },
+                    picture,
+                );
             });
             lap(frames, whole, |frame| renderer.draw(frame.number as f64, &view, picture));
             lap(frames, whole_large, |frame| renderer.draw(frame.number as f64, &view, &mut large));

@@ -2,20 +2,45 @@
 
 mod blending;
 mod coverage;
+mod gamma;
 mod picture;
 mod reference;
 mod sameness;
 mod scenes;
+mod smoothness;
 mod texturing;
 
 use cutseq::Picture;
-use cutseq::internals::raster::{Blend, Rasterizer, Rect, TextureId, Textures, Triangle, Vertex};
+use cutseq::internals::raster::{
+    Blend, Look, Rasterizer, Rect, Style, TextureId, Textures, Triangle, Vertex,
+};
 use glam::{Vec2, Vec3};
 
-fn draw(textures: &Textures, triangles: &[Triangle], size: (u32, u32), background: u32) -> Picture {
+const LOOKS: [Look; 2] = [Look::Game, Look::Smooth];
+
+fn draw_as(style: Style, textures: &Textures, triangles: &[Triangle], size: (u32, u32)) -> Picture {
     let mut picture = Picture::new(size.0, size.1);
-    Rasterizer::new().draw(textures, triangles, background, &mut picture);
+    Rasterizer::new().render(textures, triangles, style, &mut picture);
     picture
+}
+
+/// On black.
+fn draw(look: Look, textures: &Textures, triangles: &[Triangle], size: (u32, u32)) -> Picture {
+    draw_as(Style { look, ..Style::default() }, textures, triangles, size)
+}
+
+/// A picture that must be the same in both looks.
+#[track_caller]
+fn draw_both(
+    textures: &Textures,
+    triangles: &[Triangle],
+    size: (u32, u32),
+    background: u32,
+) -> Picture {
+    let [game, smooth] = LOOKS
+        .map(|look| draw_as(Style { look, gamma: 1.0, background }, textures, triangles, size));
+    assert!(game == smooth, "the looks differ");
+    game
 }
 
 /// An untextured triangle of one colour, given as `0xRRGGBB`.

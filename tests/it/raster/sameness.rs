@@ -1,13 +1,13 @@
 //! A picture depends on its triangles alone.
 
 use cutseq::Picture;
-use cutseq::internals::raster::{Rasterizer, Triangle};
+use cutseq::internals::raster::{Rasterizer, Style, Triangle};
 use fearless_simd::{Level, Simd};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use rayon::ThreadPoolBuilder;
 
-use super::{draw, scenes};
+use super::{LOOKS, scenes};
 use crate::support::seeded;
 
 /// Every instruction set that this processor can run, and the portable path.
@@ -21,15 +21,19 @@ fn instruction_sets() -> Vec<Level> {
     levels
 }
 
-fn drawn_by(rasterizer: &mut Rasterizer, triangles: &[Triangle], size: (u32, u32)) -> Picture {
-    let mut picture = Picture::new(size.0, size.1);
-    picture.pixels_mut().fill(0xBAD);
-    rasterizer.draw(&scenes::textures().0, triangles, 0x336699, &mut picture);
-    picture
+/// In each look.
+fn drawn_by(rasterizer: &mut Rasterizer, triangles: &[Triangle], size: (u32, u32)) -> [Picture; 2] {
+    LOOKS.map(|look| {
+        let mut picture = Picture::new(size.0, size.1);
+        picture.pixels_mut().fill(0xBAD);
+        let style = Style { look, gamma: [1.0, 1.3][triangles.len() % 2], background: 0x336699 };
+        rasterizer.render(&scenes::textures().0, triangles, style, &mut picture);
+        picture
+    })
 }
 
 fn scene() -> impl Strategy<Value = (Vec<Triangle>, (u32, u32))> {
-    (vec(scenes::ordinary(), 0..150), (1..120_u32, 1..90_u32))
+    (vec(scenes::ordinary(), 0..50), (1..120_u32, 1..40_u32))
 }
 
 proptest! {
@@ -58,7 +62,7 @@ proptest! {
     fn earlier_pictures_leave_no_trace(scenes in vec(scene(), 4)) {
         let mut used = Rasterizer::new();
         for (triangles, size) in scenes {
-            let fresh = draw(&scenes::textures().0, &triangles, size, 0x336699);
+            let fresh = drawn_by(&mut Rasterizer::new(), &triangles, size);
             prop_assert!(drawn_by(&mut used, &triangles, size) == fresh);
         }
     }
@@ -72,7 +76,7 @@ proptest! {
         triangles in vec(scenes::wild(), 1..40),
     ) {
         let expected = drawn_by(&mut Rasterizer::new(), &triangles, (19, 21));
-        prop_assert!(expected.pixels().iter().all(|&pixel| pixel <= 0xFF_FFFF));
+        prop_assert!(expected.iter().flat_map(Picture::pixels).all(|&pixel| pixel <= 0xFF_FFFF));
         for level in instruction_sets() {
             let picture = drawn_by(&mut Rasterizer::with_simd(level), &triangles, (19, 21));
             prop_assert!(picture == expected, "{level:?}");

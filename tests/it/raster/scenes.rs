@@ -44,7 +44,8 @@ fn triangle(
 ) -> impl Strategy<Value = Triangle> {
     let vertex = vertex.prop_map(|(position, uv, tint, glow)| Vertex { position, uv, tint, glow });
     let scissor = scissor.prop_map(|[left, top, right, bottom]| Rect { left, top, right, bottom });
-    let blend = select(vec![Blend::Opaque, Blend::AlphaTest, Blend::Add, Blend::Multiply]);
+    let blend =
+        select(vec![Blend::Opaque, Blend::Embossed, Blend::AlphaTest, Blend::Add, Blend::Multiply]);
     (uniform3(vertex), select(textures().1), blend, scissor).prop_map(
         |(vertices, texture, blend, scissor)| Triangle { vertices, texture, blend, scissor },
     )

@@ -1,21 +1,22 @@
 //! Filtering, and the edges of textures.
 
 use cutseq::Picture;
-use cutseq::internals::raster::{Blend, Rect, TextureId, Textures};
+use cutseq::internals::raster::{Blend, Look, Rect, TextureId, Textures};
 use glam::Vec2;
 
-use super::{draw, only_colour, poster};
+use super::{draw, draw_both, only_colour, poster};
 
 fn shown(textures: &Textures, texture: TextureId, part: [Vec2; 2], size: (u32, u32)) -> Picture {
-    draw(textures, &poster(100.0, texture, part, Blend::Opaque), size, 0)
+    draw_both(textures, &poster(100.0, texture, part, Blend::Opaque), size, 0)
 }
 
 #[test]
-fn one_texel_to_a_pixel_copies_the_texture() {
+fn one_texel_to_a_pixel_copies_the_texture_in_the_games_look() {
     let mut textures = Textures::new();
     let texel = |x: u32, y: u32| crc32fast::hash(&[x as u8, y as u8]) >> 8;
     let texture = textures.add(256, 200, texel);
-    let picture = shown(&textures, texture, [Vec2::ZERO, Vec2::new(256.0, 200.0)], (256, 200));
+    let poster = poster(100.0, texture, [Vec2::ZERO, Vec2::new(256.0, 200.0)], Blend::Opaque);
+    let picture = draw(Look::Game, &textures, &poster, (256, 200));
     assert!(picture.pixels().iter().zip(0..).all(|(&pixel, i)| pixel == texel(i % 256, i / 256)));
 }
 
@@ -23,8 +24,10 @@ fn one_texel_to_a_pixel_copies_the_texture() {
 fn magnified_texels_blend_linearly() {
     let mut textures = Textures::new();
     let texture = textures.add(2, 1, |x, _| x * 200);
-    let picture = shown(&textures, texture, [Vec2::ZERO, Vec2::new(2.0, 1.0)], (8, 1));
-    assert_eq!(picture.pixels(), [0, 0, 25, 75, 125, 175, 200, 200]);
+    let upright = textures.add(1, 2, |_, y| y * 200);
+    let across = shown(&textures, texture, [Vec2::ZERO, Vec2::X * 2.0], (8, 1));
+    let down = shown(&textures, upright, [Vec2::ZERO, Vec2::Y * 2.0], (1, 8));
+    assert_eq!([across.pixels(), down.pixels()], [[0, 0, 25, 75, 125, 175, 200, 200]; 2]);
 }
 
 #[test]
@@ -33,8 +36,10 @@ fn nothing_bleeds_into_a_cropped_texture() {
     let inside = |x, y| (2..5).contains(&x) && (3..5).contains(&y);
     let sheet = textures.add(8, 8, |x, y| if inside(x, y) { 0x123456 } else { 0xFFFFFF });
     let part = textures.crop(sheet, Rect { left: 2, top: 3, right: 5, bottom: 5 });
-    let picture = shown(&textures, part, [Vec2::splat(-4.0), Vec2::splat(9.0)], (90, 90));
-    assert_eq!(only_colour(&picture), 0x123456);
+    for side in [90, 13, 6, 3, 1] {
+        let picture = shown(&textures, part, [Vec2::splat(-4.0), Vec2::splat(9.0)], (side, side));
+        assert_eq!(only_colour(&picture), 0x123456);
+    }
 }
 
 #[test]
