@@ -47,7 +47,7 @@ impl<const N: usize> Canvas<N> {
     /// Notes the depth of an opaque piece, so that nothing behind it will be shaded.
     #[inline(always)]
     pub fn settle<S: Simd>(&mut self, simd: S, piece: &Piece<N>, blocks: u32) {
-        if piece.shape.blend.is_opaque() {
+        if piece.shape.blend.is_opaque() && blocks & self.mixed != 0 {
             let sweep = Sweep::new(simd, piece, self.corner);
             for block in ones(blocks & self.mixed) {
                 sweep.settle(block, &mut self.samples[block]);
@@ -63,17 +63,21 @@ impl<const N: usize> Canvas<N> {
         mut blocks: u32,
         textures: &Textures,
     ) {
-        let (shape, sweep) = (piece.shape, Sweep::new(simd, piece, self.corner));
-        for block in ones(blocks & self.mixed) {
-            blocks ^= u32::from(!sweep.test(block, &mut self.samples[block])) << block;
+        let shape = piece.shape;
+        if blocks & self.mixed != 0 {
+            let sweep = Sweep::new(simd, piece, self.corner);
+            for block in ones(blocks & self.mixed) {
+                blocks ^= u32::from(!sweep.test(block, &mut self.samples[block])) << block;
+            }
         }
         if blocks == 0 {
             return;
         }
         let (sheet, origin) = (textures.sheet(shape.sheet), shape.origin(self.corner));
-        let surface = Surface { gradients: &shape.gradients, sheet, origin };
+        let surface = &Surface { gradients: &shape.gradients, sheet, origin };
         let taps = if N == 1 { &CENTRE } else { taps(surface, blocks) };
         if shape.blend == Blend::AlphaTest {
+            let sweep = Sweep::new(simd, piece, self.corner);
             return self.cut_out(simd, surface, &sweep, taps.len() == 1, blocks);
         }
         let colours = if shape.blend.hides() { &mut self.colours } else { &mut self.wet };
@@ -127,7 +131,7 @@ impl<const N: usize> Canvas<N> {
     fn cut_out<S: Simd>(
         &mut self,
         simd: S,
-        surface: Surface,
+        surface: &Surface,
         sweep: &Sweep<S, N>,
         magnified: bool,
         mut blocks: u32,
@@ -173,7 +177,7 @@ impl<const N: usize> Canvas<N> {
 
 /// As many as the texture needs in the middle of the blocks.
 #[inline(always)]
-fn taps(surface: Surface, blocks: u32) -> &'static [Vec2] {
+fn taps(surface: &Surface, blocks: u32) -> &'static [Vec2] {
     let middle = blocks.trailing_zeros().midpoint(blocks.ilog2());
     let place = Vec2::new(STARTS[middle as usize], ROWS as f32 / 2.0);
     patterns::taps(surface.gradients.footprint(surface.origin + place))

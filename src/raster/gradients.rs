@@ -149,6 +149,13 @@ impl Gradients {
         }
     }
 
+    /// Whether the colour is the same throughout.
+    #[inline(always)]
+    pub fn is_flat(&self) -> bool {
+        let Self { uv_limits: [least, most], tint, glow, .. } = self;
+        least == most && tint.least == tint.most && glow.least == glow.most
+    }
+
     /// How far the texture moves, in texels, for a step of one column and for one row.
     #[inline(always)]
     pub fn footprint(&self, place: Vec2) -> [Vec2; 2] {

@@ -15,7 +15,6 @@ use super::native::scale;
 const ROUNDER: f32 = (3 << 22) as f32;
 
 /// What is to be shaded.
-#[derive(Clone, Copy)]
 pub struct Surface<'a> {
     pub gradients: &'a Gradients,
     pub sheet: &'a Sheet,
@@ -33,62 +32,82 @@ pub struct Shader {
 impl Shader {
     /// Sets `blocks` of `colours` to the surface's mean colour at the `taps` in each pixel, with
     /// the texture's alpha. There must be a block.
-    #[inline(always)]
+    #[inline(never)]
     pub fn shade<S: Simd>(
         &mut self,
         simd: S,
-        surface: Surface,
+        surface: &Surface,
         taps: &[Vec2],
         blocks: u32,
         colours: &mut Colours,
     ) {
-        for (tap, &offset) in taps.iter().enumerate() {
-            self.tap(
-                simd,
-                &Surface { origin: surface.origin + offset, ..surface },
-                blocks,
-                colours,
-            );
-            if taps.len() == 1 {
-                return;
-            }
-            for block in ones(blocks) {
-                let mut sum = Wide::unpack(colours[block].load(simd));
-                if tap > 0 {
-                    sum = sum.plus(Wide::load(simd, &self.sums[block]));
-                }
-                if tap + 1 == taps.len() {
-                    colours[block] = Block(*sum.mean(taps.len()));
-                } else {
-                    self.sums[block] = sum.stored();
-                }
-            }
-        }
-    }
-
-    /// Works in short loops, which a processor overlaps far better than one long one.
-    #[inline(never)]
-    fn tap<S: Simd>(&mut self, simd: S, surface: &Surface, blocks: u32, colours: &mut Colours) {
         simd.vectorize(
             #[inline(always)]
             move || {
-                let Surface { gradients, sheet, origin } = *surface;
-                let span = blocks.trailing_zeros() as usize..blocks.ilog2() as usize + 1;
-                let [columns, rows] = places(simd);
-                let first = [columns + (origin.x + STARTS[span.start]), rows + origin.y];
-                self.interpolate(gradients, first, span.clone());
-                for block in ones(blocks) {
-                    let (places, tint) = &self.recipes[block];
-                    let [red_blue, alpha_green] = places.filter(simd, sheet);
-                    let red_blue = scale(red_blue, signed(tint[0].load(simd)));
-                    let alpha_green = scale(alpha_green, signed(tint[1].load(simd)));
-                    colours[block] = Block(*pack(red_blue.min(255), alpha_green.min(255)));
+                // A flash or a shadow is the same everywhere, so one block will do for all.
+                let first = blocks.trailing_zeros() as usize;
+                let shaded = if surface.gradients.is_flat() { 1 << first } else { blocks };
+                for (tap, &offset) in taps.iter().enumerate() {
+                    self.tap(simd, surface, offset, shaded, colours);
+                    if taps.len() > 1 {
+                        self.average(simd, tap, taps.len(), shaded, colours);
+                    }
                 }
-                if gradients.glow.most != [0; 2] {
-                    add_glow(gradients, first, blocks >> span.start, &mut colours[span]);
+                for block in ones(blocks & !shaded) {
+                    colours[block] = colours[first];
                 }
             },
         );
+    }
+
+    /// Works in short loops, which a processor overlaps far better than one long one.
+    #[inline(always)]
+    fn tap<S: Simd>(
+        &mut self,
+        simd: S,
+        surface: &Surface,
+        offset: Vec2,
+        blocks: u32,
+        colours: &mut Colours,
+    ) {
+        let Surface { gradients, sheet, origin } = *surface;
+        let span = blocks.trailing_zeros() as usize..blocks.ilog2() as usize + 1;
+        let ([columns, rows], origin) = (places(simd), origin + offset);
+        let first = [columns + (origin.x + STARTS[span.start]), rows + origin.y];
+        self.interpolate(gradients, first, span.clone());
+        for block in ones(blocks) {
+            let (places, tint) = &self.recipes[block];
+            let [red_blue, alpha_green] = places.filter(simd, sheet);
+            let red_blue = scale(red_blue, signed(tint[0].load(simd)));
+            let alpha_green = scale(alpha_green, signed(tint[1].load(simd)));
+            colours[block] = Block(*pack(red_blue.min(255), alpha_green.min(255)));
+        }
+        if gradients.glow.most != [0; 2] {
+            add_glow(gradients, first, blocks >> span.start, &mut colours[span]);
+        }
+    }
+
+    /// Notes the colours of one of `count` taps. Those of the last it replaces with the mean.
+    #[inline(always)]
+    fn average<S: Simd>(
+        &mut self,
+        simd: S,
+        tap: usize,
+        count: usize,
+        blocks: u32,
+        colours: &mut Colours,
+    ) {
+        for block in ones(blocks) {
+            let mut sum = Wide::unpack(colours[block].load(simd));
+            if tap > 0 {
+                sum = sum.plus(Wide::load(simd, &self.sums[block]));
+            }
+            if tap + 1 == count {
+                colours[block] = Block(*sum.mean(count));
+            } else {
+                self.sums[block] = sum.stored();
+            }
+        }
     }
 
     /// `first` has the columns and rows of the first block in `span`.

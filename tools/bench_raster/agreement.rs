@@ -1,13 +1,20 @@
 //! Whether two rasterizers drew the same picture.
 
 use cutseq::Picture;
+use cutseq::internals::raster::Look;
 
-/// Both filter with 8-bit weights, but round at different steps.
+/// The two filter with weights of 7 or 8 bits, and round at different steps.
 pub const TOLERANCE: u8 = 4;
 
 /// The share of pixels that must agree. llvmpipe moves corners onto a grid, so a few pixels on
-/// edges fall to the other side.
-pub const REQUIRED: f64 = 0.995;
+/// edges fall to the other side. In the smooth look it also blurs what is distant, and leaves
+/// cut-outs jagged.
+pub fn required(look: Look) -> f64 {
+    match look {
+        Look::Game => 0.995,
+        Look::Smooth => 0.85,
+    }
+}
 
 /// The share of pixels in which no channel differs by more than [`TOLERANCE`].
 pub fn share(ours: &Picture, theirs: &Picture) -> f64 {

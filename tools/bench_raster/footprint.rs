@@ -97,7 +97,7 @@ pub fn play(scene: usize) -> Result<()> {
     let stage = stage(&install, scene)?;
     let mut renderer = Renderer::new(stage.clone());
     let mut picture = Picture::new(FULL_HD.0, FULL_HD.1);
-    for frame in 0..=stage.last_frame() {
+    for frame in (0..=stage.last_frame()).step_by(5) {
         renderer.draw(frame as f64, &View::default(), &mut picture);
     }
     black_box(track);

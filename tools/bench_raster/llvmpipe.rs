@@ -4,7 +4,7 @@ use std::ptr;
 
 use anyhow::{Result, ensure};
 use cutseq::Picture;
-use cutseq::internals::raster::{Blend, NEAR, Rect, Triangle};
+use cutseq::internals::raster::{Blend, Look, NEAR, Rect, Triangle};
 
 use crate::atlas::{Atlas, Sheet};
 use crate::batches::{self, ATTRIBUTES, Batch, State};
@@ -32,6 +32,7 @@ const FRAGMENT_SHADER: &str = "
         vec4 texel = texture(atlas, uv);
         if (ALPHA_TEST && texel.a < 0.5) discard;
         colour = vec4(GLOWS ? texel.rgb * tint + glow : texel.rgb * tint, 0.0);
+        if (EMBOSSED) colour.rgb = min(colour.rgb, 1.0) * (texel.a * 255.0 / 128.0);
     }";
 
 /// A frame whose vertices are already in a buffer.
@@ -43,8 +44,10 @@ pub struct Uploaded {
 pub struct Llvmpipe {
     gl: Gl,
     bounds: Rect,
-    /// Without and with the alpha test, each without and with glow.
-    programs: [[u32; 2]; 2],
+    /// With one sample in a pixel, and with four.
+    framebuffers: [u32; 2],
+    /// Plain, alpha-tested and embossed, each without and with glow.
+    programs: [[u32; 2]; 3],
 }
 
 impl Llvmpipe {
@@ -53,7 +56,7 @@ impl Llvmpipe {
         let renderer = gl.describe(gl::RENDERER);
         ensure!(renderer.contains("llvmpipe"), "Mesa draws with {renderer}, not llvmpipe");
         let bounds = Rect { left: 0, top: 0, right: width as i32, bottom: height as i32 };
-        attach_framebuffer(&gl, bounds);
+        let framebuffers = [0, 4].map(|samples| framebuffer(&gl, bounds, samples));
         // SAFETY: no call takes a pointer.
         unsafe {
             (gl.viewport)(0, 0, bounds.right, bounds.bottom);
@@ -63,9 +66,10 @@ impl Llvmpipe {
             (gl.clear_depth)(0.0);
             (gl.disable)(gl::DITHER);
         }
-        let programs = [false, true].map(|test| [false, true].map(|glows| link(&gl, test, glows)));
+        let programs = [Blend::Opaque, Blend::AlphaTest, Blend::Embossed]
+            .map(|blend| [false, true].map(|glows| link(&gl, blend, glows)));
         gl.check()?;
-        Ok(Self { gl, bounds, programs })
+        Ok(Self { gl, bounds, framebuffers, programs })
     }
 
     pub fn description(&self) -> String {
@@ -83,7 +87,7 @@ impl Llvmpipe {
             unsafe {
                 (gl.bind_texture)(target, name);
                 (gl.tex_image_2d)(target, 0, gl::RGBA8, width, height, 0, format, kind, texels);
-                (gl.tex_parameter)(target, gl::TEXTURE_MIN_FILTER, gl::LINEAR);
+                (gl.generate_mipmap)(target);
                 (gl.tex_parameter)(target, gl::TEXTURE_MAG_FILTER, gl::LINEAR);
                 (gl.tex_parameter)(target, gl::TEXTURE_WRAP_S, gl::CLAMP_TO_EDGE);
                 (gl.tex_parameter)(target, gl::TEXTURE_WRAP_T, gl::CLAMP_TO_EDGE);
@@ -103,12 +107,19 @@ impl Llvmpipe {
         Uploaded { buffer, batches }
     }
 
-    /// Draws on black, and waits until it is done.
-    pub fn draw(&self, frame: &Uploaded) {
-        let gl = &self.gl;
+    /// Draws on black, and waits until it is done. The smooth look is four samples, resolved, and
+    /// the cheapest kind of mipmapping: from the nearest level alone.
+    pub fn draw(&self, frame: &Uploaded, look: Look) {
+        let (gl, Rect { right, bottom, .. }) = (&self.gl, self.bounds);
+        let [single, multiple] = self.framebuffers;
+        let (framebuffer, filter) = match look {
+            Look::Game => (single, gl::LINEAR),
+            Look::Smooth => (multiple, gl::LINEAR_MIPMAP_NEAREST),
+        };
         self.bind_vertices(frame.buffer);
         // SAFETY: the batches add up to the vertices in the buffer.
         unsafe {
+            (gl.bind_framebuffer)(gl::FRAMEBUFFER, framebuffer);
             (gl.disable)(gl::SCISSOR_TEST);
             (gl.depth_mask)(1);
             (gl.clear)(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT);
@@ -116,8 +127,16 @@ impl Llvmpipe {
             let mut first = 0;
             for batch in &frame.batches {
                 self.set_state(batch);
+                (gl.tex_parameter)(gl::TEXTURE_2D, gl::TEXTURE_MIN_FILTER, filter);
                 (gl.draw_arrays)(gl::TRIANGLES, first, batch.vertex_count as i32);
                 first += batch.vertex_count as i32;
+            }
+            if look == Look::Smooth {
+                (gl.disable)(gl::SCISSOR_TEST);
+                (gl.bind_framebuffer)(gl::DRAW_FRAMEBUFFER, single);
+                let (what, how) = (gl::COLOR_BUFFER_BIT, gl::NEAREST);
+                (gl.blit_framebuffer)(0, 0, right, bottom, 0, 0, right, bottom, what, how);
+                (gl.bind_framebuffer)(gl::FRAMEBUFFER, single);
             }
             (gl.finish)();
         }
@@ -152,7 +171,11 @@ impl Llvmpipe {
     fn set_state(&self, batch: &Batch) {
         let (gl, State { blend, scissor, sheet }) = (&self.gl, batch.state);
         let Rect { left, top, right, bottom } = scissor.intersection(self.bounds);
-        let programs = self.programs[usize::from(blend == Blend::AlphaTest)];
+        let programs = match blend {
+            Blend::Opaque | Blend::Add | Blend::Multiply => self.programs[0],
+            Blend::AlphaTest => self.programs[1],
+            Blend::Embossed => self.programs[2],
+        };
         // SAFETY: no call takes a pointer.
         unsafe {
             (gl.use_program)(programs[usize::from(batch.glows)]);
@@ -170,28 +193,36 @@ impl Llvmpipe {
 }
 
 /// Drawing to the context's own buffer would charge llvmpipe for a copy of every picture.
-fn attach_framebuffer(gl: &Gl, bounds: Rect) {
+fn framebuffer(gl: &Gl, bounds: Rect, samples: i32) -> u32 {
     let attachments =
         [(gl::COLOR_ATTACHMENT0, gl::RGBA8), (gl::DEPTH_ATTACHMENT, gl::DEPTH_COMPONENT32F)];
-    let mut name = 0;
+    let (mut framebuffer, mut name) = (0, 0);
     // SAFETY: one name is asked for at a time.
     unsafe {
-        (gl.gen_framebuffers)(1, &mut name);
-        (gl.bind_framebuffer)(gl::FRAMEBUFFER, name);
+        (gl.gen_framebuffers)(1, &mut framebuffer);
+        (gl.bind_framebuffer)(gl::FRAMEBUFFER, framebuffer);
         for (attachment, format) in attachments {
             (gl.gen_renderbuffers)(1, &mut name);
             (gl.bind_renderbuffer)(gl::RENDERBUFFER, name);
-            (gl.renderbuffer_storage)(gl::RENDERBUFFER, format, bounds.right, bounds.bottom);
+            (gl.renderbuffer_storage)(
+                gl::RENDERBUFFER,
+                samples,
+                format,
+                bounds.right,
+                bounds.bottom,
+            );
             (gl.framebuffer_renderbuffer)(gl::FRAMEBUFFER, attachment, gl::RENDERBUFFER, name);
         }
     }
+    framebuffer
 }
 
 /// A program that does no more than its batches need.
-fn link(gl: &Gl, alpha_test: bool, glows: bool) -> u32 {
+fn link(gl: &Gl, blend: Blend, glows: bool) -> u32 {
+    let (alpha_test, embossed) = (blend == Blend::AlphaTest, blend == Blend::Embossed);
     let header = format!(
         "#version 330\n#define NEAR {NEAR:?}\n#define ALPHA_TEST {alpha_test}\n\
-         #define GLOWS {glows}\n"
+         #define EMBOSSED {embossed}\n#define GLOWS {glows}\n"
     );
     let shaders = [(gl::VERTEX_SHADER, VERTEX_SHADER), (gl::FRAGMENT_SHADER, FRAGMENT_SHADER)];
     // SAFETY: each source is passed with its length, and is copied by the call.

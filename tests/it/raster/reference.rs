@@ -51,10 +51,14 @@ fn hit(textures: &Textures, triangle: &Triangle, place: DVec2) -> Option<Hit> {
     })
 }
 
-/// `None` where an alpha is so close to a half that rounding may decide.
+/// `None` where an alpha is so close to a half, or a depth to another, that rounding may decide.
 fn trace(textures: &Textures, triangles: &[Triangle], place: DVec2) -> Option<DVec3> {
     let hits: Vec<_> = triangles.iter().filter_map(|each| hit(textures, each, place)).collect();
     if hits.iter().any(|hit| hit.blend == Blend::AlphaTest && (hit.alpha - 127.5).abs() < 3.0) {
+        return None;
+    }
+    let level = |a: &Hit, b: &Hit| (a.distance / b.distance - 1.0).abs() < 1e-4;
+    if hits.iter().any(|a| hits.iter().filter(|b| level(a, b)).count() > 1) {
         return None;
     }
     let hides =

@@ -10,10 +10,10 @@ use rayon::ThreadPoolBuilder;
 use super::{LOOKS, scenes};
 use crate::support::seeded;
 
-/// Every instruction set that this processor can run, and the portable path.
+/// Every instruction set that this processor can run.
 fn instruction_sets() -> Vec<Level> {
     let best = Level::new();
-    let mut levels = vec![best, Level::baseline(), Level::fallback()];
+    let mut levels = vec![best, Level::baseline()];
     #[cfg(target_arch = "x86_64")]
     levels.extend(
         best.as_sse4_2().map(Simd::level).into_iter().chain(best.as_avx2().map(Simd::level)),

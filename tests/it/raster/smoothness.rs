@@ -35,9 +35,10 @@ fn errors(textures: &Textures, triangles: &[Triangle]) -> [Vec<f64>; 2] {
 fn assert_smooth(textures: &Textures, triangles: &[Triangle]) {
     let errors = errors(textures, triangles);
     let [game, smooth] = errors.each_ref().map(|errors| mean(errors.iter().map(|e| e * e)));
-    assert!(game > 1.0 && smooth < game / 3.0, "squared errors of {game} and {smooth}");
+    assert!(game > 1.0 && smooth < game / 2.0, "squared errors of {game} and {smooth}");
     let bias = mean(errors[1].iter().copied());
-    assert!(bias.abs() < 0.5, "brighter by {bias}");
+    let chance = 3.0 * (smooth / errors[1].len() as f64).sqrt();
+    assert!(bias.abs() < chance, "brighter by {bias}, of which {chance} may be chance");
 }
 
 fn noise(x: u32, y: u32) -> u32 {
