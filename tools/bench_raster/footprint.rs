@@ -90,8 +90,8 @@ fn inflate_chunk(size: u32, mut source: impl Read) -> Result<usize> {
 /// Holds what the player holds, but for the window and the sound device.
 pub fn play(scene: usize) -> Result<()> {
     let install = Subject::find().install()?;
-    let track = match install.find_track(&install.archive().scene(scene)?, None) {
-        Ok(file) => Some(Track::decode(file.read()?)?),
+    let track = match install.choose_track(&install.archive().scene(scene)?, None) {
+        Ok(found) => Some(Track::decode(found.file.read()?)?),
         Err(_) => None,
     };
     let stage = stage(&install, scene)?;

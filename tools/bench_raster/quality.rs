@@ -77,7 +77,7 @@ impl<'a> Judge<'a> {
     fn flicker(&mut self) -> [f64; 2] {
         let mut flicker = [0.0; 2];
         for frame in spread(self.stage, PANS) {
-            let mut camera = self.stage.shot(frame as f64).camera;
+            let mut camera = self.stage.motion().camera(frame as f64);
             let pixel = 2.0 * (camera.fov / 2.0).tan() / self.picture.height() as f32;
             let turn = Quat::from_rotation_y(pixel * PIXELS_PER_STEP);
             let mut step = || {
