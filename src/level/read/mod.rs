@@ -2,6 +2,7 @@
 
 mod animation;
 mod face;
+mod fog_bulb;
 mod item;
 mod light;
 mod mesh;
@@ -18,5 +19,4 @@ mod trigger;
 mod values;
 mod whole;
 
-use values::{float_vector, long_vector};
 pub use whole::{level, outline};

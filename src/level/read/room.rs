@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use glam::Vec3;
 
 use super::face::read_faces;
-use super::light;
 use super::mesh::Meshes;
 use super::omissions::{Omission, Omissions};
 use super::room_record::RoomRecord;
@@ -13,6 +12,7 @@ use super::sections::Sections;
 use super::sector::{SectorReader, read_flat};
 use super::texture::Textures;
 use super::values::{bgra, float_vector, heading, long_vector, rgb555, shade, short_vector};
+use super::{fog_bulb, light};
 use crate::bytes::{ReadError, Reader, Result};
 use crate::level::format::Game;
 use crate::level::room::{Portal, Room, RoomVertex, Static};
@@ -85,6 +85,7 @@ impl RoomReader<'_> {
             alternate: self.alternate(index, record),
             ..empty
         };
+        room.lights.extend(record.fog_bulbs.filter_map(fog_bulb::read)?);
         for layer in &record.layers {
             let first = room.vertices.len();
             room.vertices.extend(layer.vertices.map(|at| read_vertex(at, record.corner, game))?);

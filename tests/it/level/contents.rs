@@ -2,7 +2,7 @@
 
 use std::f32::consts::{FRAC_PI_2, PI};
 
-use cutseq::internals::level::{FaceBlend, Game, Level, LightKind, MeshLighting};
+use cutseq::internals::level::{FaceBlend, Game, Level, LightKind, MeshLighting, PageCounts};
 use glam::{Quat, Vec2, Vec3, vec2, vec3};
 
 use super::fixture::{Fixture, SKY_TEXEL, TEXEL};
@@ -13,7 +13,7 @@ pub fn read(fixture: &Fixture) -> Level {
     level
 }
 
-fn in_both_games(check: impl Fn(Level)) {
+pub fn in_both_games(check: impl Fn(Level)) {
     for game in [Game::Tr4, Game::Tr5] {
         let level = read(&Fixture::new(game));
         assert_eq!((level.game(), level.warnings()), (game, &[][..]));
@@ -38,9 +38,41 @@ fn rooms_are_in_world_units() {
 }
 
 #[test]
-fn lights_are_converted_and_fog_bulbs_left_out() {
+fn rooms_know_their_weather_and_their_wet_vertices() {
     in_both_games(|level| {
-        let [sun, point, spot] = level.rooms[0].lights[..] else { panic!("not three lights") };
+        let weather = level.rooms.iter().map(|room| (room.has_wind, room.hides_sun, room.is_water));
+        assert_eq!(weather.collect::<Vec<_>>(), [(false, false, false), (true, true, false)]);
+        let wet = level.rooms[0].vertices[4..7].iter().map(|vertex| (vertex.bobs, vertex.shimmers));
+        assert_eq!(wet.collect::<Vec<_>>(), [(true, false), (false, true), (false, false)]);
+        assert_eq!(level.rooms[0].water_scheme, 6);
+    });
+}
+
+#[test]
+fn a_sprite_loses_a_texel_all_round() {
+    in_both_games(|level| {
+        let corners = [vec2(33.0, 65.0), vec2(63.0, 65.0), vec2(63.0, 79.0), vec2(33.0, 79.0)];
+        assert_eq!(level.effect_sprite(0).unwrap().corners, corners);
+        assert!(level.effect_sprite(1).is_none());
+    });
+}
+
+#[test]
+fn only_tr5_has_outfits() {
+    let outfit = |game| read(&Fixture { outfit: 4, ..Fixture::new(game) }).outfit;
+    assert_eq!([outfit(Game::Tr4), outfit(Game::Tr5)], [0, 4]);
+}
+
+#[test]
+fn the_second_half_of_the_bump_pages_are_the_maps_of_the_first() {
+    let counts = PageCounts { room: 3, object: 6, bump: 4 };
+    assert_eq!([8, 9, 10, 11].map(|page| counts.bump_map(page)), [None, Some(11), Some(12), None]);
+}
+
+#[test]
+fn lights_are_converted() {
+    in_both_games(|level| {
+        let [sun, point, spot, _] = level.rooms[0].lights[..] else { panic!("not four lights") };
         assert!(matches!(sun.kind, LightKind::Sun { direction: Vec3::Y }));
         assert!(matches!(point.kind, LightKind::Point { inner: 512.0, outer: 4096.0 }));
         assert!(matches!(
@@ -50,6 +82,16 @@ fn lights_are_converted_and_fog_bulbs_left_out() {
         assert_eq!(point.position, vec3(4000.0, -1500.0, 5000.0));
         assert!(point.colour.abs_diff_eq(vec3(255.0, 102.0, 0.0), 0.01));
     });
+}
+
+#[test]
+fn each_game_has_fog_bulbs_of_its_own_kind() {
+    let bulb = |game| match read(&Fixture::new(game)).rooms[0].lights[3].kind {
+        LightKind::FogBulb { density, radius, colour } => (density.round(), radius, colour),
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(bulb(Game::Tr4), (255.0, 2048.0, None));
+    assert_eq!(bulb(Game::Tr5), (128.0, 2048.0, Some([255, 102, 0])));
 }
 
 #[test]
@@ -63,6 +105,7 @@ fn statics_and_items_keep_their_place_and_shade() {
         let item = &level.items[0];
         assert_eq!((item.slot, item.room, item.heading), (57, 1, FRAC_PI_2));
         assert_eq!((item.shade, item.ocb, item.hidden), (None, 5, true));
+        assert_eq!((item.activation, item.runs_from_start()), (0b00011, false));
     });
 }
 
@@ -99,11 +142,11 @@ fn pages_sky_and_animated_textures_are_found() {
 }
 
 #[test]
-fn texture_corners_land_on_texel_edges() {
+fn texture_corners_are_moved_inwards_by_half_a_texel() {
     let corners = |fixture: &Fixture| -> [Vec2; 4] { read(fixture).textures[1].corners };
     let retail = Fixture::new(Game::Tr4);
-    let edges = [vec2(64.0, 0.0), vec2(128.0, 0.0), vec2(128.0, 32.0), vec2(64.0, 32.0)];
-    assert_eq!(corners(&retail), edges);
+    let centres = [vec2(64.5, 0.5), vec2(127.5, 0.5), vec2(127.5, 31.5), vec2(64.5, 31.5)];
+    assert_eq!(corners(&retail), centres);
 
     // A turned tile, moved by half a texel against the game's own move, as Tomb Editor has it.
     let moved = [[0x427F, 0xC47F], [0x437F, 0x847F], [0x837F, 0x857F], [0x827F, 0xC57F]];

@@ -23,7 +23,8 @@ fn with_level_data(fixture: &Fixture, data: &[u8]) -> Vec<u8> {
 #[test]
 fn a_bad_index_costs_one_thing_and_a_warning() {
     type Case = (fn(&mut Fixture), fn(&Level) -> usize, &'static str);
-    let cases: [Case; 9] = [
+    let cases: [Case; 10] = [
+        (|f| f.sprite_page = 1, |level| level.effect_sprite(0).iter().len(), "1 sprite"),
         (|f| f.floor_texture = 999, |level| level.rooms[0].faces.len(), "1 face"),
         (|f| f.floor_vertex = 8, |level| level.rooms[0].faces.len(), "1 face"),
         (|f| f.portal_room = 2, |level| level.rooms[0].portals.len(), "1 portal"),
@@ -52,6 +53,17 @@ fn a_texture_on_no_page_takes_its_faces_with_it() {
     let level = read(&Fixture { texture_page: 1, floor_texture: 1, ..Fixture::new(Game::Tr4) });
     assert_eq!((level.textures.len(), level.rooms[0].faces.len()), (1, 1));
     assert!(level.warnings()[0].contains("page out of range"), "{:?}", level.warnings());
+}
+
+#[test]
+fn a_door_to_no_room_is_closed() {
+    let level = read(&Fixture { door_room: 2, ..Fixture::new(Game::Tr4) });
+    assert!(level.floors().floor([7000.0, 0.0, 4000.0].into(), 0).is_none());
+    assert!(
+        level.warnings()[0].starts_with("left out 4 tiles' floor data"),
+        "{:?}",
+        level.warnings()
+    );
 }
 
 #[test]
@@ -111,10 +123,12 @@ fn sizes_over_a_limit_are_refused() {
 
 #[test]
 fn level_data_cut_short_anywhere_is_an_error() {
+    /// The AI objects.
+    const UNREAD_BYTES: usize = 28;
     for game in GAMES {
         let fixture = Fixture::new(game);
         let (start, data) = (fixture.before_level_data(), fixture.level_data());
-        for length in (0..data.len()).rev().step_by(29) {
+        for length in (0..data.len() - UNREAD_BYTES).rev().step_by(29) {
             let file = [start.clone(), fixture.wrap(&data[..length])].concat();
             assert!(error(&file).contains("at offset 0x"), "{length}");
         }

@@ -1,6 +1,7 @@
 //! Counts, textures and sprites.
 
 use cutseq::internals::level::Level;
+use glam::Vec2;
 use serde_json::Value;
 
 use super::expected::expected;
@@ -22,11 +23,11 @@ fn counts_match_another_reader_and_nothing_is_left_out() {
 
 #[test]
 #[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
-fn every_corner_of_a_room_tile_lands_on_a_texel_edge() {
+fn every_corner_of_a_room_tile_lands_on_the_middle_or_the_edge_of_a_texel() {
     for file in ["tr4/data/alexhub.tr4", "levels/TEST1.TR4", "levels/TEST1.TRC"] {
         let level = Level::open(&corpus(file)).unwrap();
         let faces = level.rooms.iter().flat_map(|room| &room.faces);
         let mut corners = faces.flat_map(|face| level.textures[face.texture].corners);
-        assert_eq!(corners.find(|corner| *corner != corner.round()), None, "{file}");
+        assert_eq!(corners.find(|corner| (*corner * 2.0).fract() != Vec2::ZERO), None, "{file}");
     }
 }
