@@ -1,15 +1,12 @@
 //! The cue file.
 
-use glam::Vec3;
-
 use crate::explorer::{BLINK_SLOT, GRIP_SLOT, HEAD, RIGHT_HAND, SPEECH_SLOTS, WONDER_SLOT};
-use crate::math::at;
+use crate::level::BRAZIER_FLAME_SLOT;
 use crate::owl::{EYES, SLOT as OWL_SLOT};
 use crate::props::{GONG_SLOT, RIPPLES, STAND_MALLET, STAND_SLOT};
 use crate::scenes::{EXPLORER, FIREFLIES, GONG, OWL};
-use crate::set::{BRAZIERS, FIRE_GROUP};
+use crate::set::FIRE_GROUP;
 use crate::timeline::{CALL, FIRE, GRASP, SHRINE_FRAMES, STRIKE, WAKE, WINGS};
-use crate::tr4::ORIGIN;
 
 pub fn text() -> String {
     let last = SHRINE_FRAMES - 1;
@@ -21,10 +18,6 @@ pub fn text() -> String {
     let ripples = lines((1..=RIPPLES as i32).map(|mesh| {
         let hidden = [[0, STRIKE + 2 * mesh - 3], [STRIKE + 2 * mesh, last]];
         format!("{{ actor = {GONG}, mesh = {mesh}, frames = {hidden:?} }}")
-    }));
-    let fires = lines(BRAZIERS.map(|spot: Vec3| {
-        let near = (ORIGIN + spot + at(0.0, 800.0, 0.0)).as_ivec3().to_array();
-        format!("{{ near = {near:?}, reach = 1100, frames = [[{FIRE}, {last}]] }}")
     }));
     format!(
         "\
@@ -44,14 +37,14 @@ hidden_meshes = [
     {{ actor = {OWL}, mesh = {EYES}, frames = {asleep:?} }},
 {ripples}]
 flips = [{{ group = {FIRE_GROUP}, frames = [[{FIRE}, {last}]] }}]
-firelight = [
-{fires}]
+started = [{{ slot = {BRAZIER_FLAME_SLOT}, frames = [[{FIRE}, {last}]] }}]
 lightning_at = [{WINGS}]
 
 [scene.2]
 hidden_item_slots = [{OWL_SLOT}]
 item_meshes = [{{ slot = {GONG_SLOT}, frame = 0, only = [0] }}]
 flips = [{{ group = {FIRE_GROUP} }}]
+started = [{{ slot = {BRAZIER_FLAME_SLOT} }}]
 letterbox = false
 "
     )

@@ -1,17 +1,21 @@
 //! Makes the built-in demo from nothing: an archive, a level, a track and cues.
 
+mod banner;
 mod camera;
 mod cues;
 mod explorer;
+mod keeper;
 mod level;
 mod math;
 mod model;
+mod moves;
 mod owl;
 mod props;
 mod record;
 mod scenes;
 mod set;
 mod sound;
+mod sprites;
 mod timeline;
 mod tr4;
 

@@ -56,7 +56,7 @@ pub fn gong_hook() -> Affine3A {
 }
 
 pub fn gong(atlas: &mut Atlas) -> Model {
-    let bronze = atlas.paint([128, 128], bronze).two_sided();
+    let bronze = atlas.paint([128, 128], bronze).two_sided().shiny(14);
     let face =
         Shape::disc(bronze, [28, 8], GONG_RADIUS, |r| 34.0 * r.powi(6) - 40.0 * bell(r, 0.17))
             .moved(Vec3::Y * GONG_DROP);
@@ -128,5 +128,5 @@ pub fn fireflies_pose(frame: i32) -> Pose {
     let swarm = |index: usize| turn(50.0 * index as f32, 2.0 * index as f32, 0.0) * spin(index);
     let mut rotations: Vec<_> = (0..SWARMS).map(swarm).collect();
     rotations[0] = glam::Quat::IDENTITY;
-    Pose { position: crate::set::PERCH + at(0.0, 600.0, -300.0), rotations }
+    Pose { position: crate::set::places::PERCH + at(0.0, 600.0, -300.0), rotations }
 }

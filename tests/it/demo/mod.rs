@@ -1,5 +1,7 @@
 //! The built-in demo is a sound, small game folder, and its track is in step with its action.
 
+mod moves;
+
 use std::fs;
 
 use cutseq::internals::archive::check;

@@ -7,6 +7,7 @@ use super::wardrobe::Wardrobe;
 use super::{ARMS, FIST, HEAD, HIPS, RIGHT_HAND, SIDES, THIGHS, TORSO, TREE, locate};
 use super::{BLINK_SLOT, GRIP_SLOT, SPEECH_SLOTS, WONDER_SLOT};
 use crate::model::{Atlas, Bone, Material, Model, Ring, Shape, rest_pose};
+use crate::moves;
 
 const SKELETON_SLOT: u16 = 0;
 const SKIN_SLOT: u16 = 8;
@@ -151,7 +152,10 @@ pub fn models(atlas: &mut Atlas, mallet: Shape) -> Vec<Model> {
     }
     models.extend(HOLSTER_SLOTS.map(|slot| pouches(slot, wardrobe.pouch)));
     models.push(Model::new(HAIR_SLOT, headgear.braid()));
-    models.push(on_skeleton(SKELETON_SLOT, Default::default()));
+    models.push(Model {
+        animations: moves::lara(),
+        ..on_skeleton(SKELETON_SLOT, Default::default())
+    });
     models.extend([on_skeleton(SKIN_SLOT, skin), on_skeleton(JOINTS_SLOT, joints)]);
     models
 }

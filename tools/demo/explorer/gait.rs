@@ -1,13 +1,12 @@
 //! Her legs. A route and a list of footfalls say where she goes; the hips follow from the feet,
 //! and the knees from both, so a planted foot never slides.
 
-use std::f32::consts::PI;
-
 use glam::{Affine3A, Quat, Vec3, vec3};
 
-use super::{HIPS, SIDES, THIGHS, TREE};
-use crate::math::{at, ease, keyed, place, turn};
-use crate::model::{Pose, rest_pose};
+use super::SIDES;
+use super::legs::{self, Foot};
+use crate::math::{ease, keyed, place, turn};
+use crate::model::Pose;
 use crate::timeline::{FIRE, STRIKE, WINGS};
 
 /// X, Z and heading of the spot on the floor under her hips.
@@ -32,12 +31,6 @@ const ROUTE: [(i32, [f32; 3]); 16] = [
 
 /// Frames that a foot spends in the air.
 const SWING: f32 = 13.0;
-const ANKLE_HEIGHT: f32 = 55.0;
-/// How far a foot reaches behind and before its ankle.
-const HEEL: f32 = -24.0;
-const TOE: f32 = 74.0;
-/// From hip to ankle, with the knee just short of locked.
-const REACH: f32 = 377.0;
 
 /// The frame at which a foot lands, which foot (0 is the left), and how far ahead of the route.
 pub type Footfall = (i32, usize, f32);
@@ -64,51 +57,34 @@ fn footprint((frame, foot, ahead): Footfall) -> Affine3A {
     )
 }
 
-#[derive(Clone, Copy)]
-struct Foot {
-    ankle: Vec3,
-    rotation: Quat,
+fn feet(time: f32) -> [Foot; 2] {
+    [0, 1].map(|index| foot(index, time))
 }
 
-impl Foot {
-    /// Rocked back on the heel by a positive `pitch`, or up on the toe by a negative one.
-    fn rocked(footprint: Affine3A, pitch: f32) -> Self {
-        let pivot = Vec3::Z * if pitch > 0.0 { HEEL } else { TOE };
-        let rocked = footprint * place(pivot, turn(0.0, pitch, 0.0));
-        let ankle = rocked.transform_point3(at(0.0, ANKLE_HEIGHT, 0.0) - pivot);
-        Self { ankle, rotation: Quat::from_affine3a(&rocked) }
+fn foot(foot: usize, time: f32) -> Foot {
+    let falls: Vec<_> = footfalls().filter(|fall| fall.1 == foot).collect();
+    let last = falls.partition_point(|fall| fall.0 as f32 <= time) - 1;
+    let print = |index: usize| footprint(falls[index.min(falls.len() - 1)]);
+    // Only a long step forwards rolls the foot fully.
+    let stride = |from: usize, to: usize| {
+        let step = print(from).inverse().transform_point3(print(to).translation.into());
+        0.2 * ease(0.0, 60.0, step.length()) + 0.8 * ease(50.0, 520.0, step.z)
+    };
+    let (arriving, leaving) = (stride(last.max(1) - 1, last), stride(last, last + 1));
+    let lift = falls.get(last + 1).map_or(1e6, |next| next.0 as f32) - SWING;
+    if time <= lift {
+        let heel_strike = 17.0 * arriving * ease(4.0, -1.0, time - falls[last].0 as f32) / 0.9;
+        let toe_off = 40.0 * leaving * (1.0 - (lift - time) / 9.0).max(0.0).powi(2);
+        return Foot::rocked(print(last), heel_strike - toe_off);
     }
-
-    fn new(foot: usize, time: f32) -> Self {
-        let falls: Vec<_> = footfalls().filter(|fall| fall.1 == foot).collect();
-        let last = falls.partition_point(|fall| fall.0 as f32 <= time) - 1;
-        let print = |index: usize| footprint(falls[index.min(falls.len() - 1)]);
-        // Only a long step forwards rolls the foot fully.
-        let stride = |from: usize, to: usize| {
-            let step = print(from).inverse().transform_point3(print(to).translation.into());
-            0.2 * ease(0.0, 60.0, step.length()) + 0.8 * ease(50.0, 520.0, step.z)
-        };
-        let (arriving, leaving) = (stride(last.max(1) - 1, last), stride(last, last + 1));
-        let lift = falls.get(last + 1).map_or(1e6, |next| next.0 as f32) - SWING;
-        if time <= lift {
-            let heel_strike = 17.0 * arriving * ease(4.0, -1.0, time - falls[last].0 as f32) / 0.9;
-            let toe_off = 40.0 * leaving * (1.0 - (lift - time) / 9.0).max(0.0).powi(2);
-            return Self::rocked(print(last), heel_strike - toe_off);
-        }
-        let from = Self::rocked(print(last), -40.0 * leaving);
-        let to = Self::rocked(print(last + 1), 17.0 * leaving);
-        let t = (time - lift) / SWING;
-        let clearance = at(0.0, (14.0 + 18.0 * leaving) * (t.powf(0.7) * PI).sin().max(0.0), 0.0);
-        Self {
-            ankle: from.ankle.lerp(to.ankle, 0.25 * t + 0.75 * ease(0.0, 1.0, t)) + clearance,
-            rotation: from.rotation.slerp(to.rotation, ease(0.15, 1.0, t)),
-        }
-    }
+    let from = Foot::rocked(print(last), -40.0 * leaving);
+    let to = Foot::rocked(print(last + 1), 17.0 * leaving);
+    from.swung(to, (time - lift) / SWING, 14.0 + 18.0 * leaving)
 }
 
 /// How far the left foot leads the right: about 1 at the end of a full stride.
 pub fn lead(time: f32) -> f32 {
-    let gap = |time| Foot::new(0, time).ankle - Foot::new(1, time).ankle;
+    let gap = |time| foot(0, time).ankle - foot(1, time).ankle;
     smoothed(time, |time| (route(time).1.inverse() * gap(time)).z / 250.0)
 }
 
@@ -129,11 +105,7 @@ fn tallest(time: f32, twist: f32) -> (Vec3, Quat) {
     let (spot, heading) = route(time);
     let spot = spot + heading * Vec3::X * 11.0 * weight(time);
     let rotation = heading * sway(time, twist);
-    let limit = |foot: usize| {
-        let leg = Foot::new(foot, time).ankle - spot - rotation * TREE[THIGHS[foot]].1;
-        leg.y - (REACH.powi(2) - leg.with_y(0.0).length_squared()).max(0.0).sqrt()
-    };
-    (spot.with_y(limit(0).max(limit(1))), rotation)
+    (spot.with_y(legs::tallest(spot, rotation, feet(time))), rotation)
 }
 
 /// How her hips turn from her heading: forwards with the leading leg, and up on the bearing one.
@@ -145,33 +117,7 @@ pub fn sway(time: f32, twist: f32) -> Quat {
 pub fn stand(time: f32, crouch: f32, twist: f32) -> Pose {
     let (hips, rotation) = tallest(time, twist);
     let y = smoothed(time, |time| tallest(time, twist).0.y).max(hips.y) + crouch;
-    let mut pose = rest_pose(TREE.len());
     // The archive keeps positions in threes. The legs can make up for that across the floor, but
     // a knee that made up for it in height would flutter.
-    pose.position = ((hips / 3.0).round() * 3.0).with_y(y);
-    pose.rotations[HIPS] = rotation;
-    for (foot, thigh) in THIGHS.into_iter().enumerate() {
-        bend_leg(&mut pose, thigh, Foot::new(foot, time));
-    }
-    pose
-}
-
-fn bend_leg(pose: &mut Pose, thigh: usize, foot: Foot) {
-    let hips = pose.rotations[HIPS];
-    let socket = pose.position + hips * TREE[thigh].1;
-    let (upper, lower) = (TREE[thigh + 1].1, TREE[thigh + 2].1);
-    let (axis, span) = (foot.ankle - socket).normalize_and_length();
-    let along = (span * span + upper.length_squared() - lower.length_squared()) / (2.0 * span);
-    let outward = (upper.length_squared() - along * along).max(0.0).sqrt();
-    let forward = (hips * Vec3::Z + foot.rotation * Vec3::Z).reject_from(axis).normalize();
-    let knee = socket + axis * along + forward * outward;
-
-    let aim = |parent: Quat, bone: Vec3, direction: Vec3| {
-        Quat::from_rotation_arc((parent * bone).normalize(), direction.normalize()) * parent
-    };
-    let femur = aim(hips, upper, knee - socket);
-    let shin = aim(femur, lower, foot.ankle - knee);
-    pose.rotations[thigh] = hips.inverse() * femur;
-    pose.rotations[thigh + 1] = femur.inverse() * shin;
-    pose.rotations[thigh + 2] = shin.inverse() * foot.rotation;
+    legs::on_feet(((hips / 3.0).round() * 3.0).with_y(y), rotation, feet(time))
 }

@@ -4,6 +4,8 @@ use glam::{Vec2, Vec3, Vec4, vec2};
 
 /// The side of a page, in texels.
 pub const PAGE: usize = 256;
+/// Stands for the page whose tile has a bump map. It comes after all the others.
+pub const BUMP_PAGE: usize = usize::MAX;
 /// Tiles are placed on a grid of this many texels.
 const GRID: usize = 16;
 
@@ -25,11 +27,28 @@ pub struct Material {
     pub size: Vec2,
     pub blend: Blend,
     pub two_sided: bool,
+    /// The strength of its highlight on a mesh, in 32nds.
+    pub shine: u16,
+    /// In a room, it rises and falls.
+    pub bobs: bool,
 }
 
 impl Material {
+    fn new(page: usize, corner: [usize; 2], size: [usize; 2], blend: Blend) -> Self {
+        let [corner, size] = [corner, size].map(|[x, y]| vec2(x as f32, y as f32));
+        Self { page, corner, size, blend, two_sided: false, shine: 0, bobs: false }
+    }
+
     pub fn two_sided(self) -> Self {
         Self { two_sided: true, ..self }
+    }
+
+    pub fn shiny(self, shine: u16) -> Self {
+        Self { shine, ..self }
+    }
+
+    pub fn water(self) -> Self {
+        Self { bobs: true, ..self.additive() }
     }
 
     /// Light that adds to whatever is behind it.
@@ -52,6 +71,8 @@ pub fn solid(colour: Vec3, covered: bool) -> Vec4 {
 #[derive(Default)]
 pub struct Atlas {
     pub pages: Vec<Page>,
+    /// A page with one tile, and a page with its bump map.
+    pub bump_pages: [Page; 2],
     taken: std::collections::HashSet<[usize; 3]>,
 }
 
@@ -64,12 +85,23 @@ impl Atlas {
     /// Adds a tile with holes in it.
     pub fn cut_out(&mut self, size: [usize; 2], painter: impl Fn(Vec2) -> Vec4) -> Material {
         let [page, left, top] = self.reserve(size);
-        self.pages.resize(self.pages.len().max(page + 1), vec![[0; 4]; PAGE * PAGE]);
-        for (index, texel) in Self::texels(size, painter).into_iter().enumerate() {
-            self.pages[page][(top + index / size[0]) * PAGE + left + index % size[0]] = texel;
-        }
-        let (corner, size) = (vec2(left as f32, top as f32), vec2(size[0] as f32, size[1] as f32));
-        Material { page, corner, size, blend: Blend::AlphaTest, two_sided: false }
+        self.pages.resize(self.pages.len().max(page + 1), blank_page());
+        let corner = [left, top];
+        draw(&mut self.pages[page], corner, size, painter);
+        Material::new(page, corner, size, Blend::AlphaTest)
+    }
+
+    /// Paints the one tile that has a bump map. The game multiplies it by twice the map.
+    pub fn emboss(
+        &mut self,
+        size: [usize; 2],
+        colour: impl Fn(Vec2) -> Vec3,
+        map: impl Fn(Vec2) -> f32,
+    ) -> Material {
+        self.bump_pages = [blank_page(), blank_page()];
+        draw(&mut self.bump_pages[0], [0; 2], size, |p| colour(p).extend(1.0));
+        draw(&mut self.bump_pages[1], [0; 2], size, |p| Vec3::splat(map(p)).extend(1.0));
+        Material::new(BUMP_PAGE, [0; 2], size, Blend::Opaque)
     }
 
     /// Takes four samples of each texel, so that painters can draw hard edges.
@@ -99,5 +131,20 @@ impl Atlas {
             .expect("a tile fits on an empty page");
         self.taken.extend(cells([page, x, y]));
         [page, x * GRID, y * GRID]
+    }
+}
+
+fn blank_page() -> Page {
+    vec![[0; 4]; PAGE * PAGE]
+}
+
+fn draw(
+    page: &mut Page,
+    [left, top]: [usize; 2],
+    size: [usize; 2],
+    painter: impl Fn(Vec2) -> Vec4,
+) {
+    for (index, texel) in Atlas::texels(size, painter).into_iter().enumerate() {
+        page[(top + index / size[0]) * PAGE + left + index % size[0]] = texel;
     }
 }

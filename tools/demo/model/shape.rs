@@ -6,7 +6,7 @@ use std::ops::{Add, AddAssign};
 
 use glam::{Affine3A, IVec3, Quat, Vec2, Vec3, vec2, vec3};
 
-use super::Material;
+use super::atlas::Material;
 use crate::math::{at, place, turn};
 
 #[derive(Clone, Copy)]
@@ -181,6 +181,10 @@ impl Shape {
 
     pub fn luminous(self) -> Self {
         Self { luminous: true, ..self }
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Vec3> {
+        self.vertices.iter().map(|vertex| vertex.position)
     }
 
     pub fn positions(&self, face: &Face) -> [Vec3; 4] {

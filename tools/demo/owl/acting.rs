@@ -5,7 +5,7 @@ use glam::{FloatExt, Quat, Vec3};
 use super::FEATHERS;
 use crate::math::{at, bell, ease, keyed, turn};
 use crate::model::Pose;
-use crate::set::PERCH;
+use crate::set::places::PERCH;
 use crate::timeline::{ANSWER, CALL, WAKE, WINGS};
 
 /// The head's turn, lift and tilt, and the body's backward lean.

@@ -8,7 +8,7 @@ use std::f32::consts::PI;
 use glam::{Vec3, vec3};
 
 use crate::math::at;
-use crate::model::{Atlas, Bone, Model, Shape};
+use crate::model::{Animation, Atlas, Bone, Model, Shape};
 use plumage::Plumage;
 
 pub const SLOT: u16 = 427;
@@ -44,7 +44,7 @@ pub fn model(atlas: &mut Atlas) -> Model {
             bones.push(bone(arm, offset, shape.scaled(side, 1.0, 1.0)));
         }
     }
-    Model { pose: acting::statue(), ..Model::new(SLOT, bones) }
+    Model::new(SLOT, bones).playing(Animation::new(0, 1, 1, |_| acting::statue()))
 }
 
 fn body(plumage: &Plumage) -> Shape {

@@ -2,17 +2,16 @@
 
 use glam::{Vec2, Vec3, vec2, vec3};
 
-use super::{BRAZIERS, FORECOURT_DEPTH, HALF_WIDTH, LANTERNS, PERCH, SHRINE_DEPTH, Stone};
+use super::places::*;
+use super::plan::COURT_DROP;
+use super::stone::Stone;
 use crate::math::{at, clouds, ease, noise, random};
-use crate::model::{Atlas, Material, Shape, rgb, solid};
+use crate::model::{Atlas, Material, Shape, rgb};
 use crate::props::gong_hook;
 
 /// The side of a quad of floor or wall. Light is baked at the corners, so this sets its detail.
 const FLOOR_CELL: f32 = 192.0;
 const WALL_CELL: f32 = 320.0;
-pub const GATE_CENTRE: Vec3 = at(0.0, 720.0, 0.0);
-pub const GATE_HEIGHT: f32 = 2240.0;
-pub const BOWL_HEIGHT: f32 = 480.0;
 
 pub fn build(atlas: &mut Atlas, stone: &Stone) -> Shape {
     let lacquer = atlas.paint([64, 64], |p| {
@@ -20,13 +19,12 @@ pub fn build(atlas: &mut Atlas, stone: &Stone) -> Shape {
             * (0.8 + 0.3 * noise(p.with_y(0.0), 20))
     });
     let bronze = atlas.paint([32, 32], |p| rgb(0xB08040).lerp(rgb(0x3C7868), clouds(p, 3)));
-    let banner = atlas.cut_out([32, 96], banner).two_sided();
 
     floor(stone)
         + gate(stone)
         + walls(stone)
         + plinth(stone)
-        + colonnade(stone, banner)
+        + colonnade(stone)
         + gong_frame(stone, lacquer)
         + brazier(stone, bronze).at_each(&BRAZIERS)
         + lantern(stone).at_each(&LANTERNS)
@@ -66,8 +64,14 @@ fn walls(stone: &Stone) -> Shape {
         length(height).rotated(90.0, 0.0, 0.0).moved(at(HALF_WIDTH, 0.0, z))
     });
     let parapet = length(300.0).at_each(&[512.0, 1536.0, 2560.0].map(|x| Vec3::X * x));
-    let front = parapet.clone().scaled(1.0, 1.0, -1.0).moved(Vec3::Z * -FORECOURT_DEPTH);
-    (side.sum::<Shape>() + front + parapet.moved(Vec3::Z * SHRINE_DEPTH)).paired()
+    let front = parapet.clone().scaled(1.0, 1.0, -1.0).moved(at(0.0, -COURT_DROP, COURT_END));
+    let around_court =
+        (0u8..).zip([1100.0, 1100.0, 800.0, 560.0, 560.0, 320.0]).map(|(tile, height)| {
+            let z = -512.0 - 1024.0 * f32::from(tile) - FORECOURT_DEPTH;
+            length(height).rotated(90.0, 0.0, 0.0).moved(at(HALF_WIDTH + 150.0, -COURT_DROP, z))
+        });
+    (side.chain(around_court).sum::<Shape>() + front + parapet.moved(Vec3::Z * SHRINE_DEPTH))
+        .paired()
 }
 
 fn plinth(stone: &Stone) -> Shape {
@@ -81,7 +85,7 @@ fn plinth(stone: &Stone) -> Shape {
 }
 
 /// Columns along both sides of the shrine, some broken, and some still carrying their lintels.
-fn colonnade(stone: &Stone, banner: Material) -> Shape {
+fn colonnade(stone: &Stone) -> Shape {
     const WHOLE: f32 = 2300.0;
     let columns = [
         (at(-2250.0, 0.0, 1400.0), 900.0),
@@ -108,10 +112,7 @@ fn colonnade(stone: &Stone, banner: Material) -> Shape {
             .moved(spot)
     };
     let lintel = Shape::block(stone.masonry, vec3(600.0, 320.0, 2100.0), WALL_CELL);
-    let cloth = Shape::sheet(banner, [2, 6], |p| {
-        vec3(60.0 * p.y * (p.y * 6.0 + p.x * 3.0).sin(), 1500.0 * p.y, 560.0 * (p.x - 0.5))
-    });
-    let bay = (lintel + cloth.moved(Vec3::X * -200.0)).moved(at(2350.0, WHOLE, 3800.0));
+    let bay = lintel.moved(at(2350.0, WHOLE, 3800.0));
     let fallen = |seed: i32| {
         let drum = Shape::turned(
             stone.fluting,
@@ -124,15 +125,6 @@ fn colonnade(stone: &Stone, banner: Material) -> Shape {
         + bay.paired()
         + fallen(1).moved(at(-1650.0, 160.0, 1750.0))
         + fallen(2).moved(at(2000.0, 160.0, 5200.0))
-}
-
-/// Tattered crimson, with a crescent moon.
-fn banner(p: Vec2) -> glam::Vec4 {
-    let point = (p - vec2(0.5, 0.4)) * vec2(1.0, 2.7);
-    let crescent = point.length() < 0.3 && point.distance(vec2(0.0, -0.12)) > 0.26;
-    let gilt = crescent || (0.38..0.44).contains(&point.x.abs());
-    let hem = 0.98 - 0.2 * noise(p.with_y(0.0), 7);
-    solid(rgb(if gilt { 0xF0C060 } else { 0xB82830 }) * (0.75 + 0.35 * clouds(p, 3)), p.y < hem)
 }
 
 fn gong_frame(stone: &Stone, lacquer: Material) -> Shape {

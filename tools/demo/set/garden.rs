@@ -4,8 +4,9 @@ use std::f32::consts::{PI, TAU};
 
 use glam::{Vec2, Vec3, Vec4, vec2, vec3};
 
-use super::architecture::GATE_HEIGHT;
-use super::{PERCH, Stone};
+use super::places::{GATE_HEIGHT, PERCH};
+use super::plan::COURT;
+use super::stone::Stone;
 use crate::math::{at, noise, random};
 use crate::model::{Atlas, Material, Shape, rgb, solid};
 use crate::tr4::Static;
@@ -94,6 +95,8 @@ impl Garden {
             [-3900.0, 1500.0],
             [-2700.0, -1500.0],
             [2800.0, -1900.0],
+            [-3900.0, -5200.0],
+            [4000.0, -6600.0],
         ];
         let ferns = [
             [-950.0, -1750.0],
@@ -115,6 +118,11 @@ impl Garden {
             [-2400.0, 500.0],
             [2300.0, 5600.0],
             [-2300.0, 5500.0],
+            [-2700.0, -5600.0],
+            [-2600.0, -8700.0],
+            [2650.0, -8700.0],
+            [-2650.0, -3500.0],
+            [1900.0, -8850.0],
         ];
         let boulders = [
             [-1850.0, 2300.0],
@@ -134,7 +142,7 @@ impl Garden {
             .chain(grass.filter(off_the_path).map(|spot| (Kind::Grass, spot)));
         spots.map(|(kind, [x, z])| Static {
             id: kind as u16,
-            position: at(x, 0.0, z),
+            position: at(x, 0.0, z).with_y(COURT.floor(at(x, 0.0, z), z)),
             heading: 360.0 * random(x as i32, z as i32),
             shade: Vec3::ONE,
         })

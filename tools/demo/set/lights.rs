@@ -1,14 +1,14 @@
-//! The light on the set, where 1 leaves a texel unchanged, and the flames that give it.
+//! The light on the set, where 1 leaves a texel unchanged.
 
 use std::f32::consts::PI;
 
-use glam::{Vec2, Vec3, vec2, vec3};
+use glam::{Vec2, Vec3, vec3};
 use rayon::prelude::*;
 
-use super::architecture::{BOWL_HEIGHT, GATE_CENTRE};
-use super::{BRAZIERS, LANTERNS, Occluders, PERCH};
-use crate::math::{at, bell, ease, noise};
-use crate::model::{Atlas, Blend, Material, Shape, rgb};
+use super::bake::Occluders;
+use super::places::{BOWL_HEIGHT, BRAZIERS, GATE_CENTRE, LANTERNS, PERCH};
+use crate::math::{at, ease, noise};
+use crate::model::{Atlas, Blend, Shape, rgb};
 use crate::tr4::{Light, LightKind};
 
 /// Towards the moon's light: higher and further left than its disc, to model the forms better.
@@ -16,7 +16,6 @@ const MOON: Vec3 = at(-0.5, 0.66, 0.56);
 const MOONLIGHT: Vec3 = vec3(0.48, 0.62, 0.8);
 const SKYLIGHT: Vec3 = vec3(0.25, 0.35, 0.58);
 const FIRELIGHT: Vec3 = vec3(1.0, 0.52, 0.17);
-const FLAME_FRAMES: usize = 8;
 
 struct Lamp {
     position: Vec3,
@@ -47,7 +46,7 @@ impl Lighting {
         let mut lamps = Self::moonlit().lamps;
         lamps.extend(BRAZIERS.map(|spot| Lamp {
             position: position(spot),
-            strength: 1.3,
+            strength: 0.8,
             reach: 3800.0,
         }));
         Self { ambient: vec3(0.36, 0.37, 0.5), spot: vec3(0.66, 0.58, 0.5), lamps }
@@ -95,52 +94,16 @@ impl Lighting {
     }
 }
 
-pub struct Flames {
-    pub frames: Vec<Material>,
-    halo: Material,
+/// Mist behind the owl. A fog bulb counts in whichever room it is listed.
+pub fn mist() -> Light {
+    let position = PERCH + at(0.0, -700.0, 1500.0);
+    Light { position, colour: Vec3::ZERO, reach: 3600.0, kind: LightKind::FogBulb(80) }
 }
 
-impl Flames {
-    pub fn new(atlas: &mut Atlas) -> Self {
-        let frame = |index| atlas.paint([48, 64], |p| flame(p, index as f32 / FLAME_FRAMES as f32));
-        let frames = (0..FLAME_FRAMES).map(frame).map(Material::additive).collect();
-        let glow = |p: Vec2| rgb(0x6A3410) * ease(0.5, -0.1, p.distance(Vec2::splat(0.5))).powi(2);
-        Self { frames, halo: atlas.paint([64, 64], glow).additive() }
-    }
-
-    pub fn lanterns(&self) -> Shape {
-        self.fire(200.0).moved(at(0.0, 500.0, 0.0)).at_each(&LANTERNS)
-    }
-
-    pub fn braziers(&self) -> Shape {
-        self.fire(620.0).moved(at(0.0, BOWL_HEIGHT - 50.0, 0.0)).at_each(&BRAZIERS)
-    }
-
-    fn fire(&self, height: f32) -> Shape {
-        let tongue = |index: usize| {
-            let card = Shape::card(self.frames[3 * index], 0.66 * height, height);
-            card.rotated(60.0 * index as f32, 0.0, 0.0).moved(at(0.0, height / 2.0, 0.0))
-        };
-        let side = 500.0 + 1.1 * height;
-        (0..3).map(tongue).sum::<Shape>()
-            + Shape::card(self.halo, side, side).moved(at(0.0, 0.45 * height, -10.0))
-    }
-}
-
-/// One frame of a loop in which the noise that frays the flame rises by its own period.
-fn flame(p: Vec2, phase: f32) -> Vec3 {
-    let rising = vec2(p.x, 0.55 * p.y + phase);
-    let rise = 1.0 - p.y;
-    let across = p.x - 0.5 + 0.4 * rise * (noise(rising, 4) - 0.5);
-    let body =
-        bell(across, 0.32 * (1.1 - rise).sqrt()) * ease(0.0, 0.06, rise) * ease(1.0, 0.8, rise);
-    let fray = 0.65 * noise(rising, 7) + 0.35 * noise(rising, 14);
-    let heat = body * (1.0 - 0.4 * rise) - (0.25 + 0.9 * rise) * fray - 0.04;
-    vec3(
-        0.56 * ease(0.0, 0.2, heat),
-        0.12 * ease(0.0, 0.15, heat) + 0.28 * ease(0.05, 0.6, heat),
-        0.2 * ease(0.35, 0.8, heat),
-    )
+pub fn lantern_halos(atlas: &mut Atlas) -> Shape {
+    let glow = |p: Vec2| rgb(0x6A3410) * ease(0.5, -0.1, p.distance(Vec2::splat(0.5))).powi(2);
+    let halo = Shape::card(atlas.paint([64, 64], glow).additive(), 720.0, 720.0);
+    halo.moved(at(0.0, 590.0, -10.0)).at_each(&LANTERNS)
 }
 
 /// Shafts of moonlight in the haze.

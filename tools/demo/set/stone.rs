@@ -20,7 +20,11 @@ impl Stone {
         Self {
             paving: atlas.paint([256, 256], |p| weathered(p, flagstones, 0.52)),
             masonry: atlas.paint([256, 256], |p| weathered(p, courses, 0.58)),
-            frieze: atlas.paint([64, 64], |p| carved(p, rosette)),
+            frieze: atlas.emboss(
+                [64, 64],
+                |p| unlit(p, rosette(p)),
+                |p| 0.5 * chiselled(p, rosette),
+            ),
             fluting: atlas.paint([64, 64], |p| {
                 carved(p, |p| (p.x * 1.5 * TAU).sin().abs().sqrt() * ease(0.0, 0.04, p.y))
             }),
@@ -71,9 +75,17 @@ fn courses(p: Vec2) -> (f32, i32) {
 }
 
 fn carved(p: Vec2, depth: impl Fn(Vec2) -> f32) -> Vec3 {
-    let height = |p: Vec2| depth(p) + 0.5 * clouds(p, 5);
+    unlit(p, depth(p)) * chiselled(p, depth)
+}
+
+fn unlit(p: Vec2, depth: f32) -> Vec3 {
     let colour = rgb(0xCCC4B4).lerp(rgb(0x74905C), 0.6 * ease(0.55, 0.75, clouds(p, 2)));
-    colour * (0.55 + 0.45 * depth(p)) * (1.0 + 0.5 * relief(p, 0.01, height))
+    colour * (0.55 + 0.45 * depth)
+}
+
+/// The light on a carving, where 1 is that on a flat face.
+fn chiselled(p: Vec2, depth: impl Fn(Vec2) -> f32) -> f32 {
+    1.0 + 0.5 * relief(p, 0.01, |p| depth(p) + 0.5 * clouds(p, 5))
 }
 
 /// A flower of eight petals in a sunken panel.

@@ -2,7 +2,7 @@
 
 use glam::{I16Vec3, Vec3};
 
-use super::Textures;
+use super::textures::Textures;
 use crate::model::{Shape, Vertex};
 use crate::record::{record, table, words};
 
@@ -33,7 +33,7 @@ impl Meshes {
 
     /// Darker towards the ground and on its underside. Returns the mesh's number.
     pub fn add_static(&mut self, shape: &Shape, textures: &mut Textures) -> u16 {
-        let top = f32::from(bounds(shape)[2]);
+        let top = f32::from(bounds(shape.points())[2]);
         let shade =
             |vertex: &Vertex| 0.5 + 0.4 * vertex.position.y / top + 0.1 * vertex.normal.y.abs();
         self.add(shape, shades(shape, shade), textures);
@@ -45,29 +45,21 @@ impl Meshes {
     }
 
     fn add(&mut self, shape: &Shape, lighting: Vec<u8>, textures: &mut Textures) {
-        let [left, right, top, bottom, back, front] = bounds(shape);
+        let [left, right, top, bottom, back, front] = bounds(shape.points());
         let (low, high) = (I16Vec3::new(left, top, back), I16Vec3::new(right, bottom, front));
         // The sphere that hair is kept out of.
         let (centre, radius) = ((low + high) / 2, (high - low).as_ivec3().element_sum() / 6);
         let vertices = table::<i16>(shape.vertices.iter().map(|vertex| short(vertex.position)));
-        let no_effects = [0; 2];
         self.pointers.push(self.data.len() as u32);
-        self.data.extend(record![
-            centre,
-            radius,
-            vertices,
-            lighting,
-            textures.faces(shape, &no_effects)
-        ]);
+        self.data.extend(record![centre, radius, vertices, lighting, textures.faces(shape, true)]);
         self.data.resize(self.data.len().next_multiple_of(4), 0);
     }
 }
 
 /// The least and the greatest X, then Y, then Z.
-pub fn bounds(shape: &Shape) -> [i16; 6] {
-    let points = || shape.vertices.iter().map(|vertex| short(vertex.position));
-    let low = points().reduce(I16Vec3::min).unwrap_or_default();
-    let high = points().reduce(I16Vec3::max).unwrap_or_default();
+pub fn bounds(points: impl Iterator<Item = Vec3>) -> [i16; 6] {
+    let boxes = points.map(|point| (short(point), short(point)));
+    let (low, high) = boxes.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
     [low.x, high.x, low.y, high.y, low.z, high.z]
 }
 

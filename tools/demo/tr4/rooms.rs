@@ -1,35 +1,54 @@
-//! Rooms: level floors under the open sky, each with one portal along Z = 0.
+//! Rooms: floors under the open sky, and water under them.
 
-use glam::{IVec2, Vec3};
+use glam::Vec3;
 
 use super::meshes::short;
-use super::{ORIGIN, Textures, heading};
-use crate::math::at;
+use super::sectors::{CLICK, FloorData, Sector, TILE, Trigger};
+use super::space::{ORIGIN, heading};
+use super::textures::Textures;
 use crate::model::Shape;
 use crate::record::{record, table, words};
 
-const TILE: f32 = 1024.0;
-/// Sectors count heights in clicks, which are this many units.
-const CLICK: f32 = 256.0;
-const HEIGHT: f32 = 5120.0;
+/// Where the rooms under the sky end.
+pub const SKY_HEIGHT: f32 = 5120.0;
+/// No floor is deeper.
+const BOTTOM: i32 = 1280;
+
+const WATER: u16 = 1;
 const SHOWS_SKY: u16 = 8;
+const BOBS: u16 = 0x2000;
+const SHIMMERS: u16 = 0x4000;
+/// Which of the game's tables moves the water.
+const GENTLE_WAVES: u8 = 6;
 
 /// Light is 1 where it leaves a texel unchanged.
 pub struct Room {
-    /// The least X and Z of the floor.
+    /// The least X and Z of its ring of walls.
     pub corner: Vec3,
-    /// The size of the floor along X and Z.
-    pub tiles: IVec2,
+    /// The number of sectors along X and Z.
+    pub size: [usize; 2],
+    /// Z varies fastest.
+    pub sectors: Vec<Sector>,
+    /// Each with a point over its tile.
+    pub triggers: Vec<(Vec3, Trigger)>,
     pub shape: Shape,
     /// For each vertex.
     pub light: Vec<Vec3>,
-    /// The room beyond the portal.
-    pub neighbour: usize,
+    pub portals: Vec<Portal>,
     pub ambient: Vec3,
     pub lights: Vec<Light>,
     pub statics: Vec<Static>,
     /// The room that takes its place, and the flip group that brings it.
     pub alternate: Option<(i16, u8)>,
+    /// If it is full of water, the room above it and the Y of the surface.
+    pub under: Option<(usize, f32)>,
+}
+
+pub struct Portal {
+    pub room: usize,
+    /// Points back into the room that has the portal.
+    pub normal: Vec3,
+    pub corners: [Vec3; 4],
 }
 
 pub struct Light {
@@ -45,6 +64,8 @@ pub enum LightKind {
     Point,
     Spot(Vec3),
     Shadow,
+    /// With its density.
+    FogBulb(u8),
 }
 
 pub struct Static {
@@ -56,52 +77,56 @@ pub struct Static {
 }
 
 impl Room {
-    pub(super) fn write(&self, textures: &mut Textures) -> Vec<u8> {
-        // The grid of sectors has a ring of wall around the floor.
-        let base = self.corner - at(TILE, 0.0, TILE);
-        let sectors = (self.tiles + 2).as_u16vec2();
-        let vertices = self.shape.vertices.iter().zip(&self.light).map(|(vertex, &light)| {
-            record![short(vertex.position - base), [0u16; 2], rgb555(light)]
-        });
-        let geometry = record![table::<i16>(vertices), textures.faces(&self.shape, &[]), 0u16];
-        let world = (base + ORIGIN).as_ivec3();
+    pub(super) fn write(&self, textures: &mut Textures, floor_data: &mut FloorData) -> Vec<u8> {
+        let geometry = record![self.vertices(), textures.faces(&self.shape, false), 0u16];
+        let world = (self.corner + ORIGIN).as_ivec3();
+        let portal = |portal: &Portal| {
+            let corners = portal.corners.map(|corner| short(corner - self.corner));
+            record![portal.room as u16, short(portal.normal), corners]
+        };
         let ambient = (self.ambient * 128.0).as_u8vec3();
         let (alternate, flip_group) = self.alternate.unwrap_or((-1, 0));
         record![
-            [world.x, world.z, 0, -HEIGHT as i32],
+            [world.x, world.z, BOTTOM, self.top() as i32],
             words(geometry),
-            table::<u16>([self.portal(base)]),
-            [sectors.y, sectors.x],
-            self.sectors(),
+            table::<u16>(self.portals.iter().map(portal)),
+            [self.size[1] as u16, self.size[0] as u16],
+            self.sectors(floor_data),
             [ambient.z, ambient.y, ambient.x, 0],
             table::<u16>(self.lights.iter().map(Light::write)),
             table::<u16>(self.statics.iter().map(Static::write)),
             alternate,
-            SHOWS_SKY,
-            [0, 0, flip_group],
+            SHOWS_SKY | if self.under.is_some() { WATER } else { 0 },
+            [GENTLE_WAVES, 0, flip_group],
         ]
     }
 
-    fn portal(&self, base: Vec3) -> Vec<u8> {
-        let inwards = if self.corner.z < 0.0 { Vec3::NEG_Z } else { Vec3::Z };
-        let (left, right) = (self.corner.x * -inwards.z, self.corner.x * inwards.z);
-        let corners = [(left, HEIGHT), (right, HEIGHT), (right, 0.0), (left, 0.0)];
-        let corners = corners.map(|(x, height)| short(at(x, height, 0.0) - base));
-        record![self.neighbour as u16, short(inwards), corners]
+    fn top(&self) -> f32 {
+        self.under.map_or(-SKY_HEIGHT, |(_, surface)| surface)
     }
 
-    fn sectors(&self) -> Vec<Vec<u8>> {
-        const WALL: i8 = -127;
-        const NO_ROOM: u8 = 255;
-        let sector = |tile: IVec2| {
-            let is_floor = tile.cmpge(IVec2::ZERO).all() && tile.cmplt(self.tiles).all();
-            let (floor, ceiling) =
-                if is_floor { (0, (-HEIGHT / CLICK) as i8) } else { (WALL, WALL) };
-            let (floor_data, no_box) = (0u16, 0x7FF0u16);
-            record![floor_data, no_box, NO_ROOM, floor, NO_ROOM, ceiling]
+    fn vertices(&self) -> Vec<u8> {
+        let mut flags = vec![if self.under.is_some() { SHIMMERS } else { 0 }; self.light.len()];
+        for face in self.shape.faces.iter().filter(|face| face.material.bobs) {
+            face.corners.iter().for_each(|&corner| flags[corner] = BOBS);
+        }
+        let vertices = self.shape.points().zip(flags).zip(&self.light);
+        table::<i16>(vertices.map(|((point, flags), &light)| {
+            record![short(point - self.corner), 0u16, flags, rgb555(light)]
+        }))
+    }
+
+    fn sectors(&self, floor_data: &mut FloorData) -> Vec<Vec<u8>> {
+        let index_of = |point: Vec3| {
+            let tile = (point - self.corner) / TILE;
+            tile.x as usize * self.size[1] + tile.z as usize
         };
-        let row = |x| (-1..=self.tiles.y).map(move |z| IVec2::new(x, z));
-        (-1..=self.tiles.x).flat_map(row).map(sector).collect()
+        let (ceiling, above) = ((self.top() / CLICK) as i8, self.under.map(|(room, _)| room));
+        let sector = |(index, &sector): (usize, &Sector)| {
+            let trigger = self.triggers.iter().find(|(point, _)| index_of(*point) == index);
+            floor_data.write(sector, ceiling, above, trigger.map(|(_, trigger)| trigger))
+        };
+        self.sectors.iter().enumerate().map(sector).collect()
     }
 }
 
@@ -115,9 +140,13 @@ impl Light {
             LightKind::Point => (1, [falls, [0.0; 2]], Vec3::ZERO),
             LightKind::Spot(direction) => (2, [SPOT_CONES, falls], direction),
             LightKind::Shadow => (3, [falls, [0.0; 2]], Vec3::ZERO),
+            LightKind::FogBulb(_) => (4, [falls, [0.0; 2]], Vec3::ZERO),
         };
         let brightest = self.colour.max_element();
-        let hue = (self.colour / brightest * 255.0).as_u8vec3().to_array();
+        let hue = match self.kind {
+            LightKind::FogBulb(density) => [density, 0, 0],
+            _ => (self.colour / brightest * 255.0).as_u8vec3().to_array(),
+        };
         let intensity = (brightest / 2.0 * FULL_INTENSITY) as i16;
         record![(self.position + ORIGIN).as_ivec3(), hue, kind, intensity, ranges, -direction]
     }
