@@ -1,60 +1,71 @@
 //! `cutseq import`.
 
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use clap::value_parser;
-use glam::Vec3;
+use glam::{IVec3, Vec3};
 
 use super::message::{self, count};
+use super::options::FrameRange;
 use super::output;
-use crate::archive::{Archive, ArchiveBuilder, MAX_SLOTS, Wrapper};
-use crate::exchange::{self, BoneMap, Imported, Options, Reading};
+use crate::archive::{ArchiveBuilder, MAX_SLOTS, Wrapper};
+use crate::exchange::{self, BoneMap, Imported, Options, Reading, whole};
+use crate::game::{Install, LevelChoice};
 use crate::level::Level;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A glTF (.glb or .gltf), BVH or VUE file
+    /// A glTF (.glb, .gltf or .vrma), FBX, BVH, VUE or 3D Studio file
     #[arg(value_name = "ANIMATION")]
     animation: PathBuf,
     /// The archive, or game folder, to copy [default: the archive in . or ./data, or else the demo]
     #[arg(long, value_name = "FILE")]
     into: Option<PathBuf>,
     /// The number of the scene to add or replace
-    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(1..=MAX_SLOTS as i64))]
-    scene: u8,
+    #[arg(long, value_name = "N", value_parser = parse_scene)]
+    scene: usize,
     /// The archive to write: .pak is compressed and .bin is not
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// Replace OUT if it exists
     #[arg(long)]
     force: bool,
-    /// Where in the level the scene happens [default: the file's own, or the replaced scene's]
+    /// Where in the level the scene happens [default: the file's own, the replaced scene's, or
+    /// Lara's start]
     #[arg(long, value_name = "X,Y,Z", value_parser = parse_origin, allow_hyphen_values = true)]
     origin: Option<[i32; 3]>,
+    /// The way that the figure first faces, in degrees: 0 is +Z and 90 is +X [default: as in the
+    /// file, or as Lara at her start]
+    #[arg(long, value_name = "DEGREES", value_parser = parse_facing, allow_hyphen_values = true)]
+    facing: Option<f32>,
+    /// The frames to keep, as N or A..B, counted from 0 at 30 a second [default: all]
+    #[arg(long, value_name = "R")]
+    frames: Option<FrameRange>,
     /// The number of the audio track, or `none` [default: the file's own, or none]
     #[arg(long, value_name = "N", value_parser = parse_track, allow_hyphen_values = true)]
     track: Option<Track>,
     /// The slot of each figure in the file, in order [default: the file's own, or 0 for Lara]
     #[arg(long, alias = "slot", value_name = "N,...", value_delimiter = ',')]
-    #[arg(value_parser = value_parser!(u16).range(..=32_767))]
+    #[arg(value_parser = parse_slot)]
     slots: Vec<u16>,
-    /// The level that has the skeletons to fit another program's figures to [default: Lara's own]
+    /// The level, or a folder to find it in, whose floor and skeletons the figures are fitted to
     #[arg(long, value_name = "PATH")]
     level: Option<PathBuf>,
-    /// Lines of `mesh = bone`, for a skeleton whose names are not well known
+    /// Lines of `mesh = bone`, in place of the bones that would be found
     #[arg(long, value_name = "FILE")]
     map: Option<PathBuf>,
     /// Remove the travel of each actor's root
     #[arg(long)]
     in_place: bool,
-    /// The axis that points up in another program's file [default: y, or z for VUE]
+    /// The axis that points up in another program's file [default: found from the motion]
     #[arg(long, value_name = "AXIS", value_parser = parse_axis, allow_hyphen_values = true)]
     up: Option<Vec3>,
     /// The frames a second of a BVH or VUE file [default: the file's own, or 30]
     #[arg(long, value_name = "N", value_parser = parse_rate)]
     fps: Option<f64>,
-    /// The one animation of a glTF to use, by name or index [default: all, together]
+    /// The one animation of a glTF or take of an FBX to use, by name or index [default: all
+    /// together, or the first if they compete]
     #[arg(long = "animation", value_name = "NAME")]
     chosen: Option<String>,
 }
@@ -65,11 +76,12 @@ struct Track(Option<u32>);
 pub fn run(args: Args) -> Result<()> {
     output::check_free(&args.output, args.force)?;
     let install = super::source::open(args.into.as_deref())?;
-    let (archive, number) = (install.archive(), usize::from(args.scene));
+    let (archive, number) = (install.archive(), args.scene);
     let mut builder = ArchiveBuilder::from_archive(archive)?;
 
-    let Imported { motion, accuracy, notices } = args.import(archive)?;
+    let Imported { motion, accuracy, notices, warnings } = args.import(&install)?;
     notices.iter().for_each(message::notice);
+    warnings.iter().for_each(message::warning);
     builder.set_scene(
         number,
         motion.encode().with_context(|| args.animation.display().to_string())?,
@@ -90,17 +102,23 @@ pub fn run(args: Args) -> Result<()> {
 }
 
 impl Args {
-    fn import(&self, archive: &Archive) -> Result<Imported> {
+    fn import(&self, install: &Install) -> Result<Imported> {
         let clip = exchange::read_clip(
             &self.animation,
             Reading { rate: self.fps, animation: self.chosen.as_deref() },
         )?;
         let map = self.map.as_deref().map(BoneMap::open).transpose()?;
-        let level = self.level.as_deref().map(Level::open).transpose()?;
-        let replaced = archive.scene(self.scene.into());
+        let level = self.level.as_deref().map(|path| self.level(path, install)).transpose()?;
+        let (archive, count) = (install.archive(), clip.frame_count());
+        let frames = self.frames.map(|it| it.within(self.scene, count)).transpose().ok();
+        let frames = frames.with_context(|| {
+            format!("{}: it has only frames 0..{}", self.animation.display(), count - 1)
+        })?;
         let options = Options {
             origin: self.origin,
-            default_origin: replaced.map(|scene| scene.origin()).unwrap_or_default(),
+            default_origin: archive.scene(self.scene).ok().map(|scene| scene.origin()),
+            facing: self.facing,
+            frames: frames.map(|frames| frames.into_inner().into()),
             track: self.track.map(|Track(track)| track),
             slots: &self.slots,
             map: map.as_ref(),
@@ -111,19 +129,85 @@ impl Args {
         };
         Ok(exchange::import(&clip, &self.animation, &options)?)
     }
+
+    /// In a folder, that is the level of the scene that is replaced, or else the first that has
+    /// the actors, and a floor at the origin.
+    fn level(&self, path: &Path, install: &Install) -> Result<Level> {
+        if !path.is_dir() {
+            return Ok(Level::open(path)?);
+        }
+        if let (Ok(scene), None) = (install.archive().scene(self.scene), self.origin) {
+            let found = install.find_level(&scene, &LevelChoice::Path(path.into()));
+            if let Some(level) = found.level {
+                found.notices.iter().for_each(message::notice);
+                return Ok(level);
+            }
+        }
+        let origin = self.origin.map(|origin| IVec3::from(origin).as_vec3());
+        let misfit = |level: &Level| {
+            let floor =
+                origin.map(|it| Some((level.floors().nearest_floor(it)?.height - it.y).abs()));
+            let lacks = self.slots.iter().any(|slot| !level.models.contains_key(slot));
+            (lacks, floor.map_or(0, |gap| gap.map_or(u32::MAX, |gap| gap as u32)))
+        };
+        let mut best: Option<((bool, u32), PathBuf, Level)> = None;
+        for file in level_files(path) {
+            let Ok(level) = Level::open(&file) else { continue };
+            if best.as_ref().is_none_or(|(least, ..)| misfit(&level) < *least) {
+                best = Some((misfit(&level), file, level));
+            }
+            if matches!(best, Some(((false, 0), ..))) {
+                break;
+            }
+        }
+        let (_, file, level) =
+            best.with_context(|| format!("there is no level in {}", path.display()))?;
+        message::notice(format_args!("level: {}; --level FILE chooses another", file.display()));
+        Ok(level)
+    }
+}
+
+/// Those in a folder and in its `data`, by name.
+fn level_files(folder: &Path) -> Vec<PathBuf> {
+    let list =
+        |folder: &Path| fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path());
+    let is_data =
+        |path: &PathBuf| path.file_name().is_some_and(|it| it.eq_ignore_ascii_case("data"));
+    let is_level = |path: &PathBuf| {
+        path.extension()
+            .is_some_and(|it| ["tr4", "trc"].iter().any(|end| it.eq_ignore_ascii_case(end)))
+    };
+    let in_data = list(folder).filter(is_data).flat_map(|data| list(&data).collect::<Vec<_>>());
+    let mut files: Vec<_> = list(folder).chain(in_data).filter(is_level).collect();
+    files.sort();
+    files
+}
+
+fn parse_scene(text: &str) -> Result<usize, String> {
+    let number = whole(text).filter(|number| (1..=MAX_SLOTS).contains(number));
+    number.ok_or_else(|| format!("give a number from 1 to {MAX_SLOTS}"))
+}
+
+fn parse_slot(text: &str) -> Result<u16, &'static str> {
+    whole(text).filter(|&slot| slot <= 32_767).ok_or("give a number from 0 to 32767")
+}
+
+fn parse_facing(text: &str) -> Result<f32, &'static str> {
+    let degrees = text.parse().ok().filter(|degrees: &f32| degrees.is_finite());
+    degrees.map(f32::to_radians).ok_or("give a number of degrees")
 }
 
 fn parse_origin(text: &str) -> Result<[i32; 3], &'static str> {
-    let numbers: Option<Vec<_>> = text.split(',').map(|it| it.trim().parse().ok()).collect();
+    let numbers: Option<Vec<_>> = text.split(',').map(|it| whole(it.trim())).collect();
     numbers
         .and_then(|it| it.try_into().ok())
-        .ok_or("give three whole numbers, such as 5632,-1280,86528")
+        .ok_or("give three whole numbers, such as 53760,-8192,49664")
 }
 
 fn parse_track(text: &str) -> Result<Track, &'static str> {
     match text {
         "none" | "-1" => Ok(Track(None)),
-        _ => text.parse().map(|track| Track(Some(track))).map_err(|_| "give a number, or `none`"),
+        _ => whole(text).map(|track| Track(Some(track))).ok_or("give a number, or `none`"),
     }
 }
 

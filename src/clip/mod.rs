@@ -1,9 +1,12 @@
 //! Skeletons in motion, whatever format they came from, and fitting an actor to one.
 
-mod alignment;
+pub mod humanoid;
+pub mod retarget;
+
 mod curve;
 mod error;
-mod retarget;
+mod geometry;
+mod jumps;
 mod rig;
 mod space;
 mod tree;
@@ -11,8 +14,9 @@ mod viewpoint;
 
 pub use curve::{Curve, Easing, Value};
 pub use error::{Cause, Fault, ImportError, Place, Result, quoted};
-pub use retarget::{Retarget, UP};
-pub use rig::{Framing, Link, Rig, middle};
+pub use geometry::{UP, middle};
+pub use jumps::{LEAST_JUMP, is_jump};
+pub use rig::{Framing, Link, Rig};
 pub use space::{Placement, Space};
-pub use tree::{Clip, FPS, MAX_NODES, MAX_POSES, Node, Snapshot};
+pub use tree::{Clip, FPS, MAX_NODES, MAX_POSES, Node, Snapshot, Stated};
 pub use viewpoint::Viewpoint;

@@ -2,13 +2,12 @@
 
 use glam::{Quat, Vec3};
 
+use super::geometry::{aimed, middle};
 use super::space::Placement;
-use crate::archive::Actor;
-use crate::motion::Pose;
-use crate::stage::Skeleton;
+use crate::level::Skeleton;
+use crate::motion::{Camera, Pose};
 
 pub struct Rig {
-    pub actor: Actor,
     pub skeleton: Skeleton,
     /// The node that gives the actor its position.
     pub root: usize,
@@ -46,6 +45,10 @@ impl Framing {
     pub fn point(self, point: Vec3) -> Vec3 {
         self.turn * point * self.scale
     }
+
+    pub fn camera(self, camera: Camera) -> Camera {
+        Camera { eye: self.point(camera.eye), target: self.point(camera.target), ..camera }
+    }
 }
 
 impl Rig {
@@ -73,17 +76,6 @@ impl Link {
         let Some(aim) = &self.aim else { return turned };
         let limb =
             middle(aim.to.iter().map(|&node| nodes[node].position)) - nodes[aim.from].position;
-        swing(turned * aim.along, limb) * turned
+        aimed(turned, aim.along, limb)
     }
-}
-
-pub fn middle(points: impl ExactSizeIterator<Item = Vec3>) -> Vec3 {
-    let count = points.len() as f32;
-    points.sum::<Vec3>() / count
-}
-
-/// The least rotation that points `from` along `to`, or none if either has no direction.
-pub fn swing(from: Vec3, to: Vec3) -> Quat {
-    let directions = from.try_normalize().zip(to.try_normalize());
-    directions.map_or(Quat::IDENTITY, |(from, to)| Quat::from_rotation_arc(from, to))
 }

@@ -9,11 +9,14 @@ use super::curve::{Curve, ON_KEY};
 use super::error::{Place, Result};
 use super::space::{Placement, Space};
 use super::viewpoint::Viewpoint;
-use crate::archive::{FRAMES_PER_SECOND, MAX_COUNT};
+use crate::archive::FRAMES_PER_SECOND;
+use crate::level::LARA_BONES;
 use crate::motion::Camera;
 
 pub const FPS: f64 = FRAMES_PER_SECOND as f64;
 pub const MAX_NODES: usize = 20_000;
+/// Nine hours, from which a scene can be cut.
+const MAX_FRAMES: usize = 1_000_000;
 /// Nodes times frames, which bounds both memory and time.
 pub const MAX_POSES: usize = 16_000_000;
 /// Keys further apart than this were set by an animator, not sampled by a program.
@@ -39,6 +42,7 @@ pub struct Clip {
     pub length: f64,
     /// The file's axes and units.
     pub space: Space,
+    pub stated: Stated,
     /// What the reader passed over or put right.
     pub notices: Vec<String>,
     /// The other files that it was read from.
@@ -47,6 +51,17 @@ pub struct Clip {
     start: f64,
     /// The times of the curve that has the most keys.
     samples: Rc<[f64]>,
+}
+
+/// What some formats say outright, and others leave to be worked out.
+#[derive(Default)]
+pub struct Stated {
+    /// Up is as [`Clip::space`] has it.
+    pub is_up_fixed: bool,
+    /// The nodes that are meshes.
+    pub meshes: Vec<usize>,
+    /// The node of each part of a humanoid, in the order of Lara's meshes.
+    pub parts: [Option<usize>; LARA_BONES.len()],
 }
 
 /// A clip at one time, in the game's space.
@@ -71,10 +86,11 @@ impl Clip {
             start.zip(end).map_or((0.0, 0.0), |(start, end)| (start, end - start));
         let rest = rest.map(|rest| rest.into_iter().map(|node| space.to_game(node)).collect());
 
-        let (notices, files) = Default::default();
-        let clip = Self { nodes, rest, length, space, notices, files, viewpoint, start, samples };
+        let (stated, notices, files) = Default::default();
+        let clip =
+            Self { nodes, rest, length, space, stated, notices, files, viewpoint, start, samples };
         let frames = clip.frame_count();
-        Place::File.check_limit("frames", frames, MAX_COUNT)?;
+        Place::File.check_limit("frames", frames, MAX_FRAMES)?;
         Place::File.check_limit("poses of nodes", frames * clip.nodes.len(), MAX_POSES)?;
         Ok(clip)
     }
@@ -103,23 +119,34 @@ impl Clip {
     /// The clip `time` frames after its first key.
     pub fn at(&self, time: f64) -> Snapshot {
         let time = self.start + time;
-        // Rotations are carried beside the matrices, since scale can shear those or zero them.
-        let mut world = Vec::<(Affine3A, Quat)>::with_capacity(self.nodes.len());
+        // Rotations are carried beside the matrices, since scale can shear those or zero them. So
+        // are the signs of the scales, which mirror the rotations below them.
+        let mut world = Vec::<(Affine3A, Quat, Vec3)>::with_capacity(self.nodes.len());
         for node in &self.nodes {
             let rotation = node.rotation.at(time);
             let (scale, translation) = (node.scale.at(time), node.translation.at(time));
             let local = Affine3A::from_scale_rotation_translation(scale, rotation, translation);
             world.push(match node.parent.map(|parent| world[parent]) {
-                Some((matrix, turn)) => (matrix * local, (turn * rotation).normalize()),
-                None => (local, rotation),
+                Some((matrix, turn, signs)) => {
+                    let axis = rotation.xyz() * signs * signs.element_product();
+                    let turn = turn * Quat::from_vec4(axis.extend(rotation.w));
+                    (matrix * local, turn.normalize(), signs * scale.signum())
+                }
+                None => (local, rotation, scale.signum()),
             });
         }
-        let place = |(matrix, rotation): (Affine3A, Quat)| {
+        let place = |(matrix, rotation, _): (Affine3A, Quat, Vec3)| {
             self.space.to_game(Placement { position: matrix.translation.into(), rotation })
         };
         let nodes: Vec<_> = world.into_iter().map(place).collect();
         let camera = self.viewpoint.as_ref().map(|view| view.at(time, &nodes, self.space));
         Snapshot { nodes, camera }
+    }
+
+    /// The clip at up to `count` frames that are spread evenly over it.
+    pub fn glances(&self, count: usize) -> impl ExactSizeIterator<Item = Snapshot> {
+        let (frames, count) = (self.frame_count(), count.min(self.frame_count()));
+        (0..count).map(move |glance| self.at(((2 * glance + 1) * frames / (2 * count)) as f64))
     }
 
     /// The node whose negative scale turns `node` inside out at the start, if one does.

@@ -1,4 +1,4 @@
-//! The two ways in which files describe a camera.
+//! The ways in which files describe a camera.
 
 use std::rc::Rc;
 
@@ -7,7 +7,6 @@ use glam::{Quat, Vec3};
 use super::curve::Curve;
 use super::space::{Placement, Space};
 use crate::motion::Camera;
-use crate::stage::orientation;
 
 /// Where the target goes when a file has none: far enough that rounding it hardly turns the view.
 const TARGET_DISTANCE: f32 = 4096.0;
@@ -16,6 +15,8 @@ const TARGET_DISTANCE: f32 = 4096.0;
 pub enum Viewpoint {
     /// By an eye and a target in the file's space, as the game has it.
     Aimed { eye: Curve<Vec3>, target: Curve<Vec3>, roll: Curve<f32>, fov: Curve<f32> },
+    /// By a node that it stands on, and another that it looks at.
+    Trained { node: usize, target: usize, fov: Curve<f32> },
     /// By a node that it is fixed to. A `target` node sets only how far away the target is, so
     /// the scene shows what the camera showed in the program that wrote the file.
     Mounted { node: usize, target: Option<usize>, fov: Curve<f32> },
@@ -23,7 +24,8 @@ pub enum Viewpoint {
 
 impl Viewpoint {
     pub fn times(&self) -> &Rc<[f64]> {
-        let (Self::Aimed { fov, .. } | Self::Mounted { fov, .. }) = self;
+        let (Self::Aimed { fov, .. } | Self::Trained { fov, .. } | Self::Mounted { fov, .. }) =
+            self;
         fov.times()
     }
 
@@ -34,6 +36,10 @@ impl Viewpoint {
                 target: space.point_to_game(target.at(time)),
                 roll: roll.at(time),
                 fov: fov.at(time),
+            },
+            Self::Trained { node, target, fov } => Camera {
+                fov: fov.at(time),
+                ..Camera::new(nodes[*node].position, nodes[*target].position)
             },
             Self::Mounted { node, target, fov } => {
                 let Placement { position: eye, rotation } = nodes[*node];
@@ -48,6 +54,6 @@ impl Viewpoint {
 
 /// The roll that turns a `level` camera to `rotation`.
 fn roll(level: &Camera, rotation: Quat) -> f32 {
-    let right = orientation(level).inverse() * rotation * Vec3::X;
+    let right = level.orientation().inverse() * rotation * Vec3::X;
     right.y.atan2(right.x)
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::folder::{Folder, MAX_BYTES};
-use super::{bvh, gltf, vue, words};
+use super::{bvh, fbx, gltf, vue, words};
 use crate::bytes::{read_file, text};
 use crate::clip::{Clip, FPS, Fault, ImportError, Place, Result, quoted};
 
@@ -15,7 +15,7 @@ const START: usize = 4096;
 pub struct Reading<'a> {
     /// The frames a second of a BVH or VUE file.
     pub rate: Option<f64>,
-    /// The name or index of the one glTF animation to play.
+    /// The name or index of the one glTF animation or FBX take to play.
     pub animation: Option<&'a str>,
 }
 
@@ -23,6 +23,7 @@ pub struct Reading<'a> {
 enum Format {
     Glb,
     Gltf,
+    Fbx,
     Bvh,
     Vue,
     Blend,
@@ -33,7 +34,10 @@ impl Format {
         if gltf::is_binary(bytes) {
             return Some(Self::Glb);
         }
-        if bytes.starts_with(b"Kaydara FBX") || bytes.starts_with(b"BLENDER") {
+        if fbx::is_fbx(&bytes[..bytes.len().min(START)]) {
+            return Some(Self::Fbx);
+        }
+        if bytes.starts_with(b"BLENDER") {
             return Some(Self::Blend);
         }
         let text = text::decode(&bytes[..bytes.len().min(START)]);
@@ -67,10 +71,11 @@ fn parse(bytes: &[u8], mut folder: Folder, reading: Reading) -> Result<Clip> {
     let mut clip = match Format::of(bytes).ok_or_else(|| unknown(bytes))? {
         Format::Glb => gltf::read_binary(bytes, &mut folder, reading.animation),
         Format::Gltf => gltf::read(&text::decode(bytes), None, &mut folder, reading.animation),
+        Format::Fbx => fbx::read(bytes, reading.animation),
         Format::Bvh => bvh::read(&text::decode(bytes), reading.rate),
         Format::Vue => vue::read(&text::decode(bytes), reading.rate.unwrap_or(FPS)),
         Format::Blend => {
-            Err(Place::File.invalid("only glTF, BVH and VUE are read; export it as .glb"))
+            Err(Place::File.invalid("Blender's own files are not read; export it as .glb"))
         }
     }?;
     clip.files = folder.files;
@@ -82,8 +87,6 @@ fn unknown(bytes: &[u8]) -> Fault {
     let Some((place, line)) = words::lines(&text).next() else {
         return Place::File.invalid("it is empty");
     };
-    place.invalid(format!(
-        "this is not glTF, BVH or VUE, which start with {{, HIERARCHY, VERSION or frame, but with {}",
-        quoted(line)
-    ))
+    let start = quoted(line);
+    place.invalid(format!("this is not glTF, FBX, BVH, VUE or 3D Studio; it starts with {start}"))
 }

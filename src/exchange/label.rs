@@ -36,6 +36,20 @@ pub fn stem(name: &str) -> String {
     name.chars().map(plain).take(LONGEST_STEM).collect()
 }
 
+/// What the labels say of the scene as a whole.
+#[derive(Clone, Copy)]
+pub struct Header {
+    /// Where the scene stood when it was exported.
+    pub origin: [i32; 3],
+    pub track: Option<u32>,
+    /// Its number and frame count.
+    pub scene: Option<(usize, usize)>,
+    /// How far the game turns it from the way that it is stored.
+    pub quarter_turns: i32,
+    /// Whether the game takes its origin from the level, and not from the archive.
+    pub is_moved: bool,
+}
+
 /// The name of any node, read as a label.
 pub struct Label(String);
 
@@ -59,17 +73,17 @@ impl Label {
         self.tag("parent")
     }
 
-    pub fn origin(&self) -> Option<[i32; 3]> {
-        Some([self.tag("x")?, self.tag("y")?, self.tag("z")?])
-    }
-
-    pub fn track(&self) -> Option<u32> {
-        self.tag("track")
-    }
-
-    /// The number and the frame count that the scene had when it was exported.
-    pub fn scene(&self) -> Option<(usize, usize)> {
-        self.tag("scene").zip(self.tag("frames"))
+    /// What it says of the scene, if it is an actor's or the scene's own.
+    pub fn header(&self) -> Option<Header> {
+        let scene = self.tag("scene").zip(self.tag("frames"));
+        let origin = [self.tag("x")?, self.tag("y")?, self.tag("z")?];
+        (scene.is_some() || self.actor().is_some()).then(|| Header {
+            origin,
+            track: self.tag("track"),
+            scene,
+            quarter_turns: self.tag::<u8>("q").map_or(0, i32::from),
+            is_moved: self.0.split('_').any(|word| word == "m"),
+        })
     }
 
     fn tag<T: std::str::FromStr>(&self, key: &str) -> Option<T> {

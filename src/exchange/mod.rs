@@ -4,12 +4,17 @@ pub mod json;
 pub mod studio;
 
 mod bvh;
+mod cameras;
 mod export;
+mod fbx;
 mod file;
 mod folder;
 mod gltf;
 mod import;
 mod label;
+mod numbers;
+mod rest;
+mod takes;
 mod vue;
 mod words;
 
@@ -18,4 +23,5 @@ pub use export::ExportError;
 pub use file::{Reading, is_animation, parse_clip, read_clip};
 pub use gltf::write as write_glb;
 pub use import::{BoneMap, Description, Imported, Options, describe, import, poses};
+pub use numbers::whole;
 pub use vue::write as write_vue;

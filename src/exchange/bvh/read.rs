@@ -8,6 +8,7 @@ use crate::clip::{
     Clip, Curve, FPS, Fault, MAX_NODES, MAX_POSES, Node, Place, Placement, Result, Space, quoted,
 };
 use crate::exchange::label::Label;
+use crate::exchange::numbers::whole;
 use crate::exchange::words;
 
 struct Joint {
@@ -26,19 +27,38 @@ struct Joint {
 enum Channel {
     Position(usize),
     Rotation(usize),
+    Scale(usize),
 }
 
 /// A `rate`, in frames a second, overrides the file's own.
 pub fn read(text: &str, rate: Option<f64>) -> Result<Clip> {
     let mut words = Words { lines: words::lines(text), place: Place::File, rest: "" };
     let mut joints = hierarchy(&mut words)?;
-    let times = motion(words, &mut joints, rate)?;
+    let scaled =
+        joints.iter().find(|it| it.channels.iter().any(|it| matches!(it, Channel::Scale(_))));
+    let scaled = scaled.map(|joint| format!("{}scale channels are passed over", joint.place));
+    let mut notices = Vec::from_iter(scaled);
+    let times = motion(words, &mut joints, rate, &mut notices)?;
     let space = if was_saved_by_blender(&joints) { Space::BLENDER } else { Space::Y_UP };
 
+    let ends = joints.iter().enumerate().filter_map(|(index, joint)| {
+        let offset = joint.end_site?;
+        Some(Node {
+            name: "End Site".into(),
+            place: joint.place.clone(),
+            parent: Some(index),
+            translation: Curve::constant(offset),
+            rotation: Curve::constant(Quat::IDENTITY),
+            scale: Curve::constant(Vec3::ONE),
+        })
+    });
+    let ends: Vec<_> = ends.collect();
+    let offsets = joints.iter().map(|joint| (joint.parent, joint.offset));
     let mut rest = Vec::<Placement>::new();
-    for joint in &joints {
-        let parent = joint.parent.map_or(Vec3::ZERO, |parent| rest[parent].position);
-        rest.push(Placement { position: parent + joint.offset, rotation: Quat::IDENTITY });
+    for (parent, offset) in offsets.chain(ends.iter().map(|it| (it.parent, it.translation.at(0.0))))
+    {
+        let position = parent.map_or(Vec3::ZERO, |parent| rest[parent].position) + offset;
+        rest.push(Placement { position, rotation: Quat::IDENTITY });
     }
     let nodes = joints.into_iter().map(|joint| Node {
         name: joint.name,
@@ -48,7 +68,9 @@ pub fn read(text: &str, rate: Option<f64>) -> Result<Clip> {
         rotation: Curve::linear(&times, joint.rotations),
         scale: Curve::constant(Vec3::ONE),
     });
-    Clip::new(space, nodes.collect(), Some(rest), None)
+    let mut clip = Clip::new(space, nodes.chain(ends).collect(), Some(rest), None)?;
+    clip.notices = notices;
+    Ok(clip)
 }
 
 /// Blender turns a BVH so that Z is up, and saves it that way. `export` lays every end site along
@@ -103,7 +125,8 @@ fn joint<'a>(words: &mut Words<'a, impl Lines<'a>>, parent: Option<usize>) -> Re
 
 fn channels<'a>(words: &mut Words<'a, impl Lines<'a>>) -> Result<Vec<Channel>> {
     let count = words.next()?;
-    let count: usize = count.parse().map_err(|_| words.unexpected("a count of channels", count))?;
+    let count: usize =
+        whole(count).ok_or_else(|| words.unexpected("a count of channels", count))?;
     let mut channels = Vec::new();
     for _ in 0..count {
         let word = words.next()?;
@@ -112,7 +135,7 @@ fn channels<'a>(words: &mut Words<'a, impl Lines<'a>>) -> Result<Vec<Channel>> {
         let channel = match (axis, name.get(1..)) {
             (Some(axis), Some("position")) => Channel::Position(axis),
             (Some(axis), Some("rotation")) => Channel::Rotation(axis),
-            (Some(_), Some("scale")) => return Err(words.place.unsupported("a scale channel")),
+            (Some(axis), Some("scale")) => Channel::Scale(axis),
             _ => return Err(words.unexpected(&format!("{count} channels, like Xrotation"), word)),
         };
         if channels.contains(&channel) {
@@ -128,10 +151,11 @@ fn motion<'a>(
     mut words: Words<'a, impl Lines<'a>>,
     joints: &mut [Joint],
     rate: Option<f64>,
+    notices: &mut Vec<String>,
 ) -> Result<Rc<[f64]>> {
     let count = words.field(&["Frames"])?;
     let count_place = words.place.clone();
-    let declared = count.parse().ok().filter(|&count: &usize| count > 0);
+    let declared = whole(count).filter(|&count: &usize| count > 0);
     let declared = declared.ok_or_else(|| words.unexpected("a count of frames", count))?;
     count_place.check_limit("poses of joints", declared.saturating_mul(joints.len()), MAX_POSES)?;
     let seconds = words.field(&["Frame", "Time"])?;
@@ -141,26 +165,38 @@ fn motion<'a>(
     let mut rows = 0;
     let same_line = (!words.rest.is_empty()).then_some((words.place, words.rest));
     for (place, line) in same_line.into_iter().chain(words.lines) {
-        if rows == declared {
+        if rows > declared {
             return Err(place.invalid(format!("there are more than the {declared} frames stated")));
         }
         let mut row = words::numbers(line, width, "a frame", &place)?.into_iter();
         joints.iter_mut().for_each(|joint| joint.add_key(&mut row));
         rows += 1;
     }
-    if rows < declared {
-        return Err(count_place.invalid(format!("{declared} frames are stated, but {rows} follow")));
+    if rows != declared {
+        // Several exporters are off by one. More than that, and the file was cut short.
+        let miscount = format!("{declared} frames are stated, but {rows} follow");
+        if rows == 0 || rows + 1 < declared {
+            return Err(count_place.invalid(miscount));
+        }
+        notices.push(format!("{count_place}{miscount}; those are read"));
     }
     Ok((0..rows).map(|row| row as f64 * step).collect())
 }
 
-/// Files round their frame time, so `0.0333` has to mean 30 a second or a long one would drift.
-fn stated_rate(seconds: &str, place: &Place) -> Result<f64> {
-    let rate = 1.0 / f64::from(words::number(seconds, place)?);
+/// Files round their frame time, so `0.0333` has to mean 30 a second and `0.0334` 29.97, or a long
+/// one would drift. A time that is no usual rate's, to the digits given, is taken as it stands.
+fn stated_rate(word: &str, place: &Place) -> Result<f64> {
+    let seconds = f64::from(words::number(word, place)?);
+    let rate = seconds.recip();
     if !(rate.is_finite() && rate > 0.0) {
-        return Err(place.invalid(format!("the frame time is {seconds}, but must be above 0")));
+        return Err(place.invalid(format!("the frame time is {word}, but must be above 0")));
     }
-    Ok(if (rate.round() / rate - 1.0).abs() < 0.005 { rate.round() } else { rate })
+    let decimals = word.split_once(['.', ',']).map_or(0, |(_, it)| it.trim_end_matches('0').len());
+    let last_digit = 0.1_f64.powi(decimals.min(20) as i32).clamp(1e-4 * seconds, 5e-3 * seconds);
+    // It may have been rounded, or cut off.
+    let could_be = |rate: &f64| (-0.5..1.0).contains(&((rate.recip() - seconds) / last_digit));
+    let television = (rate / 6.0).round() * 6.0 / 1.001;
+    Ok([rate.round(), television].into_iter().find(could_be).unwrap_or(rate))
 }
 
 impl Joint {
@@ -170,6 +206,7 @@ impl Joint {
         for (&channel, value) in self.channels.iter().zip(row) {
             match channel {
                 Channel::Position(axis) => position[axis] = value,
+                Channel::Scale(_) => {}
                 Channel::Rotation(axis) => {
                     rotation *= Quat::from_axis_angle(Vec3::AXES[axis], value.to_radians());
                 }

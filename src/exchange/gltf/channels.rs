@@ -1,47 +1,44 @@
 //! A glTF document's animations, as curves.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
+use gltf::json::animation::{Interpolation, Sampler};
+use gltf::json::validation::Checked;
+
 use super::data::Data;
-use super::schema::{Animation, Document, Interpolation, Sampler};
-use super::{element, fov_pointer};
+use super::schema::{Document, element, fov_pointer};
 use crate::clip::{Curve, Easing, FPS, Place, Result, Value, quoted};
+use crate::exchange::label::Label;
+use crate::exchange::takes;
+
+/// The last words of the pointers that are read, and of morphs, which no scene can hold.
+const PROPERTIES: [&str; 5] = ["translation", "rotation", "scale", "yfov", "weights"];
+
+/// By the JSON pointer of what is animated, which is how a channel may name any property.
+type Samplers<'a> = HashMap<String, &'a Sampler>;
 
 pub struct Channels<'a> {
     document: &'a Document,
     data: Data<'a>,
-    /// By the JSON pointer of what is animated, which is how a channel may name any property.
-    samplers: HashMap<String, &'a Sampler>,
+    samplers: Samplers<'a>,
     /// By accessor, since most channels share their times.
     times: HashMap<usize, Rc<[f64]>>,
+    pub notices: Vec<String>,
 }
 
 impl<'a> Channels<'a> {
     pub fn new(document: &'a Document, data: Data<'a>, chosen: Option<&str>) -> Result<Self> {
-        let mut samplers = HashMap::new();
-        for (index, animation) in choose(&document.animations, chosen)? {
-            let place = Place::Element("animation", index);
-            for channel in &animation.channels {
-                let (sampler, _) =
-                    element(&animation.samplers, "sampler", channel.sampler, &place)?;
-                let (pointer, place) =
-                    match (channel.target.node, &channel.target.extensions.pointer) {
-                        (Some(node), _) => {
-                            element(&document.nodes, "node", node, &place)?;
-                            (node_pointer(node, &channel.target.path), document.node_place(node))
-                        }
-                        (None, Some(extension)) => (extension.pointer.clone(), place.clone()),
-                        (None, None) => continue,
-                    };
-                if samplers.insert(pointer, sampler).is_some() {
-                    let names = names(&document.animations);
-                    let hint = format!("choose one with --animation: {names}");
-                    return Err(place.invalid(format!("more than one animation moves it; {hint}")));
-                }
-            }
+        let mut notices = Vec::new();
+        let samplers = choose(document, chosen, &mut notices)?;
+        let properties = samplers.keys().filter_map(|pointer| pointer.rsplit('/').next());
+        let unknown: BTreeSet<_> =
+            properties.filter(|it| !PROPERTIES.contains(it)).map(quoted).collect();
+        if !unknown.is_empty() {
+            let unknown = Vec::from_iter(unknown).join(", ");
+            notices.push(format!("channels of an unknown kind are passed over: {unknown}"));
         }
-        Ok(Self { document, data, samplers, times: HashMap::new() })
+        Ok(Self { document, data, samplers, times: HashMap::new(), notices })
     }
 
     /// One property of a node, which stays `still` unless a channel moves it.
@@ -68,17 +65,20 @@ impl<'a> Channels<'a> {
         value: fn([f32; N]) -> T,
     ) -> Result<Option<Curve<T>>> {
         let Some(&sampler) = self.samplers.get(pointer) else { return Ok(None) };
-        let times = self.times(sampler.input, place)?;
+        let times = self.times(sampler.input.value(), place)?;
         let outputs: Vec<T> =
-            self.data.read(sampler.output, place)?.into_iter().map(value).collect();
-        let per_key = if sampler.interpolation == Interpolation::CubicSpline { 3 } else { 1 };
+            self.data.read(sampler.output.value(), place)?.into_iter().map(value).collect();
+        let Checked::Valid(interpolation) = sampler.interpolation else {
+            return Err(place.invalid("its interpolation is not STEP, LINEAR or CUBICSPLINE"));
+        };
+        let per_key = if interpolation == Interpolation::CubicSpline { 3 } else { 1 };
         if outputs.len() != times.len() * per_key {
             let (keys, needed, found) = (times.len(), times.len() * per_key, outputs.len());
             return Err(
                 place.invalid(format!("{keys} keys need {needed} values, but have {found}"))
             );
         }
-        Ok(Some(match sampler.interpolation {
+        Ok(Some(match interpolation {
             Interpolation::Step => Curve::new(times, outputs, Easing::Step),
             Interpolation::Linear => Curve::new(times, outputs, Easing::Linear),
             Interpolation::CubicSpline => {
@@ -104,27 +104,64 @@ impl<'a> Channels<'a> {
     }
 }
 
-/// The animation with this name or index, or all of them.
-fn choose<'a>(all: &'a [Animation], chosen: Option<&str>) -> Result<Vec<(usize, &'a Animation)>> {
-    if all.is_empty() {
+fn choose<'a>(
+    document: &'a Document,
+    chosen: Option<&str>,
+    notices: &mut Vec<String>,
+) -> Result<Samplers<'a>> {
+    let names: Vec<_> = document.animations.iter().map(|it| it.name.as_str()).collect();
+    if names.is_empty() {
         return Err(Place::File.invalid("there is no animation in it"));
     }
-    let Some(chosen) = chosen else { return Ok(all.iter().enumerate().collect()) };
-    let by_name = all.iter().position(|animation| animation.name == chosen);
-    match by_name.or(chosen.parse().ok()).filter(|&index| index < all.len()) {
-        Some(index) => Ok(vec![(index, &all[index])]),
-        None => Err(Place::File.invalid(format!(
-            "there is no animation {}, only {}",
-            quoted(chosen),
-            names(all)
-        ))),
+    if let Some(chosen) = chosen {
+        return samplers(document, takes::find(&names, chosen)?);
     }
+    let mut together = Samplers::new();
+    for index in 0..names.len() {
+        let own = samplers(document, index)?;
+        if own.keys().any(|pointer| together.contains_key(pointer)) {
+            // In a scene of ours each animation is one actor's, so no single one is the scene.
+            let is_actor = |node| Label::new(document.node_name(node)).actor().is_some();
+            if (0..document.nodes.len()).any(is_actor) {
+                return Err(Place::Element("animation", index).invalid(format!(
+                    "it moves what another does; delete one, or choose one with --animation: {}",
+                    takes::listed(&names)
+                )));
+            }
+            let first = (0..names.len()).find(|&index| lasts(document, index)).unwrap_or(0);
+            notices.push(takes::notice(&names, first));
+            return samplers(document, first);
+        }
+        together.extend(own);
+    }
+    Ok(together)
 }
 
-fn names(animations: &[Animation]) -> String {
-    let name =
-        |(index, animation): (usize, &Animation)| format!("{index} {}", quoted(&animation.name));
-    animations.iter().enumerate().map(name).collect::<Vec<_>>().join(", ")
+/// Whether an animation is more than a pose, which has a key at each end at most.
+fn lasts(document: &Document, animation: usize) -> bool {
+    let samplers = document.animations[animation].samplers.iter();
+    samplers
+        .filter_map(|it| document.accessors.get(it.input.value()))
+        .any(|times| times.count.0 > 2)
+}
+
+fn samplers(document: &Document, index: usize) -> Result<Samplers<'_>> {
+    let (animation, place) = (&document.animations[index], Place::Element("animation", index));
+    let mut samplers = Samplers::new();
+    for channel in &animation.channels {
+        let (sampler, _) = element(&animation.samplers, "sampler", channel.sampler, &place)?;
+        let target = &channel.target;
+        let pointer =
+            match (target.node, target.extensions["KHR_animation_pointer"]["pointer"].as_str()) {
+                (Some(node), _) => {
+                    element(&document.nodes, "node", node, &place)?;
+                    node_pointer(node, &target.path)
+                }
+                (None, pointer) => pointer.unwrap_or(&target.path).into(),
+            };
+        samplers.insert(pointer, sampler);
+    }
+    Ok(samplers)
 }
 
 fn node_pointer(node: usize, property: &str) -> String {

@@ -4,13 +4,20 @@ use std::fmt;
 
 use glam::Quat;
 
-use crate::clip::{Clip, Rig};
-use crate::motion::{Moment, Motion};
+use super::take::Take;
+use crate::clip::retarget::{LimbError, largest_error};
+use crate::clip::{Clip, Framing, Rig};
+use crate::motion::{Motion, Pose};
 
-/// The largest errors that rounding to the format's steps made.
-#[derive(Clone, Copy, Debug, Default)]
+/// A limb that is further than this from the source's, in degrees, is plain to see.
+const PLAIN_TO_SEE: f32 = 10.0;
+
+/// The largest errors that fitting, and rounding to the format's steps, have made.
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Accuracy {
+    /// In the way that any limb points, against the source's, and the index of its actor.
+    pub limb: Option<(LimbError, usize)>,
     /// In any mesh's rotation, in degrees.
     pub angle: f32,
     /// In the position of any mesh's pivot, in world units.
@@ -20,27 +27,48 @@ pub struct Accuracy {
 }
 
 impl Accuracy {
-    pub(super) fn measure(wanted: &[Moment], stored: &Motion, rigs: &[Rig]) -> Self {
-        let mut most = Self::default();
-        for (frame, wanted) in wanted.iter().enumerate() {
+    pub(super) fn measure(take: &Take, stored: &Motion) -> Self {
+        let limbs = take.cast.iter().enumerate().filter_map(|(position, member)| {
+            let poses = (0..stored.frame_count()).map(|frame| stored.pose(position, frame as f64));
+            Some((largest_error(&member.limbs, &member.skeleton, poses)?, member.actor.index))
+        });
+        let limb = limbs.max_by(|a, b| a.0.degrees.total_cmp(&b.0.degrees));
+        let mut most = Self { limb, ..Self::default() };
+        for (frame, wanted) in take.frames.iter().enumerate() {
             let stored = stored.moment(frame as f64);
             let (a, b) = (wanted.camera, stored.camera);
             most.camera = most.camera.max(a.eye.distance(b.eye)).max(a.target.distance(b.target));
-            for (rig, (a, b)) in rigs.iter().zip(wanted.poses.iter().zip(&stored.poses)) {
+            for (member, (a, b)) in take.cast.iter().zip(wanted.poses.iter().zip(&stored.poses)) {
                 let angles =
                     a.rotations.iter().zip(&b.rotations).map(|(&a, &b)| degrees_between(a, b));
                 most.angle = angles.fold(most.angle, f32::max);
-                let distances = rig.joints(a).zip(rig.joints(b)).map(|(a, b)| a.distance(b));
+                let bones =
+                    |it: &Pose| member.skeleton.place(it.position, it.rotations.iter().copied());
+                let pairs = bones(a).into_iter().zip(bones(b));
+                let distances = pairs.map(|(a, b)| a.translation.distance(b.translation));
                 most.joint = distances.fold(most.joint, f32::max);
             }
         }
         most
     }
+
+    pub(super) fn warning(&self) -> Option<String> {
+        let (LimbError { degrees, limb, frame }, actor) = self.limb.as_ref()?;
+        (*degrees > PLAIN_TO_SEE).then(|| {
+            format!(
+                "in frame {frame} the {limb} of actor {actor} is {degrees:.0}° from the source's; \
+                 check the bones that were chosen"
+            )
+        })
+    }
 }
 
 impl fmt::Display for Accuracy {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self { angle, joint, camera } = self;
+        let Self { limb, angle, joint, camera } = self;
+        if let Some((LimbError { degrees, .. }, _)) = limb {
+            write!(f, "{degrees:.1}° from the source's limbs; in rounding, ")?;
+        }
         write!(
             f,
             "{angle:.2}° in a rotation, {joint:.1} units at a joint, {camera:.1} at the camera"
@@ -61,7 +89,7 @@ pub fn loose_bone(clip: &Clip, rigs: &[Rig]) -> Option<String> {
     for frame in (0..clip.frame_count()).filter(|&frame| clip.samples_around(frame).is_none()) {
         let nodes = clip.at(frame as f64).nodes;
         for rig in rigs {
-            let joints = rig.joints(&rig.pose(&nodes, crate::clip::Framing::UNCHANGED));
+            let joints = rig.joints(&rig.pose(&nodes, Framing::UNCHANGED));
             for (joint, link) in joints.zip(rig.links.iter().flatten()) {
                 let distance = joint.distance(nodes[link.node].position);
                 if distance > worst.0 + 0.01 {

@@ -2,17 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use super::names;
 use crate::bytes::text;
 use crate::clip::{ImportError, Place, Result, quoted};
+use crate::exchange::numbers::whole;
 use crate::exchange::words;
-use crate::stage::Skeleton;
+use crate::level::Skeleton;
 
 const MAX_BYTES: u64 = 1 << 20;
 
 /// Lines of `mesh = bone`, for any slot or under a heading such as `[slot 39]`.
 pub struct BoneMap {
-    pub(super) path: PathBuf,
+    path: PathBuf,
     entries: Vec<Entry>,
 }
 
@@ -32,8 +32,12 @@ impl BoneMap {
         Ok(Self { path: path.into(), entries: entries.map_err(|fault| fault.in_file(path))? })
     }
 
-    /// The line for each of the skeleton's meshes, or `None` if the map leaves the slot alone.
-    pub(super) fn for_slot(&self, slot: u16, skeleton: &Skeleton) -> Result<Option<Vec<&Entry>>> {
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The line for each of the skeleton's meshes, where it has one.
+    pub(super) fn for_slot(&self, slot: u16, skeleton: &Skeleton) -> Result<Vec<Option<&Entry>>> {
         let section = self.entries.iter().find_map(|entry| entry.slot.filter(|&own| own == slot));
         let mut by_mesh = vec![None; skeleton.bones().len()];
         for entry in self.entries.iter().filter(|entry| entry.slot == section) {
@@ -43,25 +47,15 @@ impl BoneMap {
                     .invalid(format!("{} is paired twice", quoted(&entry.mesh))));
             }
         }
-        if by_mesh.iter().all(Option::is_none) {
-            return Ok(None);
-        }
-        let paired = skeleton.bones().iter().zip(by_mesh).map(|(bone, entry)| {
-            let name = &bone.name;
-            let hint = format!("add `{name} = BONE`, or `{name} = -` to keep it straight");
-            entry.ok_or_else(|| {
-                Place::File.invalid(format!("slot {slot}'s {name} is unmatched; {hint}"))
-            })
-        });
-        paired.collect::<Result<_>>().map(Some)
+        Ok(by_mesh)
     }
 }
 
 impl Entry {
     fn mesh_number(&self, slot: u16, skeleton: &Skeleton) -> Result<usize> {
-        let (bones, key) = (skeleton.bones(), names::key(&self.mesh));
-        let by_name = bones.iter().position(|bone| names::key(&bone.name) == key);
-        let number = by_name.or(self.mesh.parse().ok()).filter(|&mesh| mesh < bones.len());
+        let (bones, key) = (skeleton.bones(), key(&self.mesh));
+        let by_name = bones.iter().position(|bone| key(&bone.name) == key);
+        let number = by_name.or(whole(&self.mesh)).filter(|&mesh| mesh < bones.len());
         number.ok_or_else(|| {
             let names: Vec<_> = bones.iter().map(|bone| bone.name.as_str()).collect();
             let (mesh, names) = (quoted(&self.mesh), names.join(", "));
@@ -70,16 +64,23 @@ impl Entry {
     }
 }
 
+/// A bone's name without what exporters add to it: a namespace, capitals and punctuation.
+pub fn key(name: &str) -> String {
+    let name = name.rsplit([':', '|']).next().unwrap_or(name).to_lowercase();
+    let letters: String = name.chars().filter(|c| c.is_alphanumeric()).collect();
+    match letters.strip_prefix("mixamorig") {
+        Some(bone) => bone.trim_start_matches(|c: char| c.is_ascii_digit()).into(),
+        None => letters,
+    }
+}
+
 fn entries(text: &str) -> Result<Vec<Entry>> {
     let (mut entries, mut slot) = (Vec::new(), None);
     for (place, line) in words::lines(text) {
         let line = without_comment(line);
         if let Some(heading) = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-            let number = heading
-                .trim()
-                .to_lowercase()
-                .strip_prefix("slot")
-                .and_then(|it| it.trim().parse().ok());
+            let number =
+                heading.trim().to_lowercase().strip_prefix("slot").and_then(|it| whole(it.trim()));
             slot = Some(number.ok_or_else(|| place.invalid("a heading looks like [slot 39]"))?);
         } else if !line.is_empty() {
             let sides = line.split_once('=').map(|(mesh, bone)| [mesh, bone].map(unquoted));

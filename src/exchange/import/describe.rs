@@ -5,9 +5,12 @@ use std::path::Path;
 
 use serde::Serialize;
 
+use super::casting;
 use super::labelled::Labels;
-use super::{Options, foreign};
-use crate::clip::Clip;
+use super::options::Options;
+use crate::archive::Actor;
+use crate::clip::{Clip, Node};
+use crate::level::Skeleton;
 
 /// A clip's whole tree, with its pairing.
 #[derive(Serialize)]
@@ -34,41 +37,55 @@ pub struct Driven {
 
 /// Describes `clip`, which was read from `path`, as `import` would take it.
 pub fn describe(clip: &Clip, path: &Path, options: &Options) -> Description {
-    let labels = Labels::new(clip);
-    let rigs = if labels.are_present() && options.map.is_none() {
-        labels.rigs().map_err(|fault| fault.in_file(path))
-    } else {
-        foreign::cast(clip, path, options, &mut Vec::new()).map(|(rigs, _)| rigs)
+    let node = |node: &Node| NodeDescription {
+        name: node.name.clone(),
+        parent: node.parent,
+        drives: Vec::new(),
     };
-    let mut nodes: Vec<_> = (clip.nodes.iter())
-        .map(|node| NodeDescription {
-            name: node.name.clone(),
-            parent: node.parent,
-            drives: vec![],
-        })
-        .collect();
-    for rig in rigs.iter().flatten() {
-        for (mesh, (bone, link)) in rig.skeleton.bones().iter().zip(&rig.links).enumerate() {
-            let Some(link) = link else { continue };
-            let driven = Driven { actor: rig.actor.index, mesh, name: bone.name.clone() };
-            nodes[link.node].drives.push(driven);
+    let mut nodes: Vec<_> = clip.nodes.iter().map(node).collect();
+    let mut pair = |actor: Actor, skeleton: &Skeleton, node: &dyn Fn(usize) -> Option<usize>| {
+        for (mesh, bone) in skeleton.bones().iter().enumerate() {
+            let driven = Driven { actor: actor.index, mesh, name: bone.name.clone() };
+            if let Some(node) = node(mesh) {
+                nodes[node].drives.push(driven);
+            }
         }
-    }
-    Description { nodes, problem: rigs.err().map(|error| error.fault.to_string()) }
+    };
+    let labels = Labels::new(clip);
+    let paired = if labels.are_present() && options.map.is_none() {
+        labels.rigs().map(|rigs| {
+            for (actor, rig) in rigs {
+                pair(actor, &rig.skeleton, &|mesh| Some(rig.links[mesh].as_ref()?.node));
+            }
+        })
+    } else {
+        casting::cast(clip, path, options, &mut Vec::new()).map_err(|it| it.fault).map(|roles| {
+            for (actor, role) in roles {
+                pair(actor, &role.skeleton, &|mesh| role.casting.node(mesh));
+            }
+        })
+    };
+    Description { nodes, problem: paired.err().map(|fault| fault.to_string()) }
 }
 
 impl fmt::Display for Description {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         const DEEPEST_INDENT: usize = 32;
-        let mut depths = Vec::<usize>::new();
-        for node in &self.nodes {
-            let depth = node.parent.map_or(0, |parent| depths[parent] + 1);
-            depths.push(depth);
-            write!(f, "{}{}", "  ".repeat(depth.min(DEEPEST_INDENT)), node.name.escape_debug())?;
-            for Driven { actor, name, .. } in &node.drives {
+        let (mut children, mut waiting) = (vec![Vec::new(); self.nodes.len()], Vec::new());
+        for (index, node) in self.nodes.iter().enumerate().rev() {
+            match node.parent {
+                Some(parent) => children[parent].push(index),
+                None => waiting.push((index, 0)),
+            }
+        }
+        while let Some((index, depth)) = waiting.pop() {
+            let NodeDescription { name, drives, .. } = &self.nodes[index];
+            write!(f, "{}{}", "  ".repeat(DEEPEST_INDENT.min(depth)), name.escape_debug())?;
+            for Driven { actor, name, .. } in drives {
                 write!(f, "  -> {name} of actor {actor}")?;
             }
             writeln!(f)?;
+            waiting.extend(children[index].iter().map(|&child| (child, depth + 1)));
         }
         self.problem.iter().try_for_each(|problem| writeln!(f, "{problem}"))
     }

@@ -2,21 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use glam::{Quat, Vec3};
+use glam::{IVec3, Quat, Vec3};
 
+use super::accuracy::loose_bone;
+use super::options::Options;
+use super::original::Original;
+use super::resample::Resampler;
+use super::take::{Member, Take, kept_frames};
 use crate::archive::Actor;
-use crate::clip::{Clip, Link, Placement, Result, Rig};
-use crate::exchange::label::Label;
-use crate::stage::{LARA_BONES, Skeleton};
-
-/// What the labels say of the scene as a whole.
-#[derive(Clone, Copy)]
-pub struct Header {
-    pub origin: [i32; 3],
-    pub track: Option<u32>,
-    /// Its number and frame count.
-    pub scene: Option<(usize, usize)>,
-}
+use crate::clip::{Clip, Link, Place, Placement, Result, Rig};
+use crate::exchange::label::{Header, Label};
+use crate::level::{LARA_BONES, Skeleton};
 
 pub struct Labels<'a> {
     clip: &'a Clip,
@@ -43,16 +39,46 @@ impl<'a> Labels<'a> {
         self.labels.iter().any(|label| label.actor().is_some()) || self.header().is_some()
     }
 
-    pub fn header(&self) -> Option<Header> {
-        let mut ours = self.labels.iter().filter(|it| it.actor().is_some() || it.scene().is_some());
-        ours.find_map(|label| {
-            Some(Header { origin: label.origin()?, track: label.track(), scene: label.scene() })
-        })
+    fn header(&self) -> Option<Header> {
+        self.labels.iter().find_map(Label::header)
     }
 
     /// A rig for each actor, by rising index.
-    pub fn rigs(&self) -> Result<Vec<Rig>> {
+    pub fn rigs(&self) -> Result<Vec<(Actor, Rig)>> {
         self.actors()?.iter().map(|(&index, found)| self.rig(index, found)).collect()
+    }
+
+    pub fn take(&self, options: &Options) -> Result<Take> {
+        let (clip, header) = (self.clip, self.header());
+        let (mut cast, rigs): (Vec<_>, Vec<_>) = self.rigs()?.into_iter().unzip();
+        let mut links = rigs.iter().flat_map(|rig| rig.links.iter().flatten());
+        if let Some(mirror) = links.find_map(|link| clip.mirror_of(link.node)) {
+            return Err(mirror.place.unsupported("a mirrored skeleton"));
+        }
+        let original = (options.archive.zip(header))
+            .and_then(|(archive, header)| Original::find(archive, header, cast.clone()));
+        let kept = kept_frames(frame_count(clip, header), options)?;
+        let (mut frames, gaps) = Resampler { clip, rigs: &rigs, original }.frames(kept);
+        let notices =
+            gaps.notice(frames.len()).into_iter().chain(loose_bone(clip, &rigs)).collect();
+        recast(&mut cast, options.slots)?;
+
+        let start = frames[0].poses.first().map_or(frames[0].camera.target, |pose| pose.position);
+        let anchor = header.map_or(start.round().as_ivec3().into(), |header| header.origin);
+        frames.iter_mut().for_each(|moment| moment.shift(-IVec3::from(anchor).as_vec3()));
+        let member = |(actor, Rig { skeleton, .. })| Member { actor, skeleton, limbs: Vec::new() };
+        Ok(Take {
+            cast: cast.into_iter().zip(rigs).map(member).collect(),
+            frames,
+            origin: options
+                .origin
+                .or(header.and_then(|it| stored_origin(it, options)))
+                .unwrap_or(anchor),
+            quarter_turns: header.map_or(0, |header| header.quarter_turns),
+            track: header.and_then(|header| header.track),
+            notices,
+            warnings: Vec::new(),
+        })
     }
 
     fn actors(&self) -> Result<BTreeMap<usize, Found>> {
@@ -73,7 +99,7 @@ impl<'a> Labels<'a> {
         Ok(actors)
     }
 
-    fn rig(&self, index: usize, found: &Found) -> Result<Rig> {
+    fn rig(&self, index: usize, found: &Found) -> Result<(Actor, Rig)> {
         let nodes: Vec<usize> = found.by_mesh.values().copied().collect();
         let meshes =
             if found.slot == 0 && self.is_named_for_lara(&nodes) { LARA_BONES.len() } else { 1 };
@@ -101,12 +127,7 @@ impl<'a> Labels<'a> {
         }
         let link = |&node| Some(Link { node, correction: correction(node), aim: None });
         let links = nodes.iter().map(link).collect();
-        Ok(Rig {
-            actor: Actor::new(index, found.slot, nodes.len()),
-            skeleton,
-            root: nodes[0],
-            links,
-        })
+        Ok((Actor::new(index, found.slot, nodes.len()), Rig { skeleton, root: nodes[0], links }))
     }
 
     fn is_named_for_lara(&self, nodes: &[usize]) -> bool {
@@ -125,6 +146,32 @@ impl<'a> Labels<'a> {
             parent => Ok(parent),
         }
     }
+}
+
+/// At another rate the last sample may miss the scene's last frame, which is not an edit.
+fn frame_count(clip: &Clip, header: Option<Header>) -> usize {
+    let step = clip.samples_around(1).map_or(0.0, |[before, after]| after - before);
+    let stated = header.and_then(|header| header.scene).map(|(_, frames)| frames);
+    let is_near = |&frames: &usize| frames > 0 && (clip.length + 1.0 - frames as f64).abs() < step;
+    stated.filter(is_near).unwrap_or(clip.frame_count())
+}
+
+/// The origin that the archive has for a scene that the game moves.
+fn stored_origin(header: Header, options: &Options) -> Option<[i32; 3]> {
+    let exported =
+        options.archive.zip(header.scene).and_then(|(it, (number, _))| it.scene(number).ok());
+    exported.map(|scene| scene.origin()).or(options.default_origin).filter(|_| header.is_moved)
+}
+
+fn recast(cast: &mut [Actor], slots: &[u16]) -> Result<()> {
+    if !slots.is_empty() && slots.len() != cast.len() {
+        let (actors, slots) = (cast.len(), slots.len());
+        return Err(
+            Place::File.invalid(format!("it has {actors} actors, but --slots gives {slots}"))
+        );
+    }
+    cast.iter_mut().zip(slots).for_each(|(actor, &slot)| actor.slot = slot);
+    Ok(())
 }
 
 fn mesh_number(bone: &str) -> Option<usize> {

@@ -6,27 +6,29 @@
 
 use glam::{Quat, Vec3};
 
-use super::labelled::Header;
-use crate::archive::Archive;
-use crate::clip::Rig;
+use crate::archive::{Actor, Archive};
+use crate::exchange::label::Header;
 use crate::motion::{Camera, Moment, Motion};
 
 /// Well under the steps of the format, and well over the errors of single precision.
 const SAME_POSITION: f32 = 0.25;
 const SAME_ROTATION: f32 = 3e-4;
 
-pub struct Original<'a> {
+pub struct Original {
     motion: Motion,
-    rigs: &'a [Rig],
+    /// That of the new scene.
+    cast: Vec<Actor>,
 }
 
-impl<'a> Original<'a> {
+impl Original {
     /// The scene that the labels name, if `archive` still has it.
-    pub fn find(archive: &Archive, header: Header, rigs: &'a [Rig]) -> Option<Self> {
+    pub fn find(archive: &Archive, header: Header, cast: Vec<Actor>) -> Option<Self> {
         let (number, frame_count) = header.scene?;
         let scene = archive.scene(number).ok()?;
-        let is_same = (scene.origin(), scene.frame_count()) == (header.origin, frame_count);
-        is_same.then(|| Self { motion: Motion::decode(&scene), rigs })
+        let is_same = scene.frame_count() == frame_count
+            && (header.is_moved || scene.origin() == header.origin);
+        let staged = || Motion::decode(&scene).turned(header.quarter_turns).moved_to(header.origin);
+        is_same.then(|| Self { motion: staged(), cast })
     }
 
     /// Gives `moment` the original's values for `frame` in whatever has not changed in the
@@ -47,8 +49,8 @@ impl<'a> Original<'a> {
             moment.camera = exact.camera;
         }
         let mut has_whole_cast = true;
-        for (new, (rig, pose)) in self.rigs.iter().zip(&mut moment.poses).enumerate() {
-            let Some(old) = self.motion.cast().iter().position(|&actor| actor == rig.actor) else {
+        for (new, (own, pose)) in self.cast.iter().zip(&mut moment.poses).enumerate() {
+            let Some(old) = self.motion.cast().iter().position(|actor| actor == own) else {
                 has_whole_cast = false;
                 continue;
             };

@@ -1,22 +1,55 @@
-//! Putting imported motion where it belongs, and filming it if the file does not.
+//! Putting imported motion where it belongs.
 
-use glam::{Quat, Vec3};
+use glam::{IVec3, Vec3};
 
-use crate::clip::{Rig, UP, middle};
-use crate::motion::{Camera, Moment};
+use super::options::Options;
+use super::take::Take;
+use crate::level::Level;
+use crate::motion::Moment;
 
-/// How far the lowest joint is above the floor, as a share of its distance below the root.
-const ANKLE_HEIGHT: f32 = 0.14;
-/// The frames in which a figure is taken to touch the floor at least once.
-const FIRST_STEP: usize = 30;
+/// A figure this near to the floor is on it.
+const ON_THE_FLOOR: f32 = 32.0;
+/// A scene that is replaced belongs to the level if its origin is this near to a floor.
+const BY_THE_FLOOR: f32 = 1024.0;
 
-/// The follow camera watches the average of the actor's positions this many frames either way.
-const STEADYING: usize = 12;
-/// It cuts when the actor moves further than this in a frame.
-const TELEPORT: f32 = 512.0;
-/// Its distance, in multiples of the actor's reach from its root, and at the least.
-const DISTANCE_IN_REACHES: f32 = 3.8;
-const LEAST_DISTANCE: f32 = 1024.0;
+/// Where a foreign figure first stands.
+pub struct Spot {
+    pub origin: [i32; 3],
+    pub facing: Option<f32>,
+}
+
+impl Spot {
+    pub fn choose(options: &Options, take: &mut Take) -> Self {
+        let at = |origin| Self { origin, facing: None };
+        let fallback = options.origin.or(options.default_origin).unwrap_or_default();
+        let Some(level) = options.level else { return at(fallback) };
+        let (floors, point) = (level.floors(), IVec3::from(fallback).as_vec3());
+        let on = |point: Vec3, height| point.with_y(height).round().as_ivec3().to_array();
+        let floor = floors.nearest_floor(point).map(|floor| floor.height);
+
+        if options.origin.is_none() {
+            let is_near = |height: &f32| (height - point.y).abs() < BY_THE_FLOOR;
+            if let Some(height) = options.default_origin.and(floor).filter(is_near) {
+                return at(on(point, height));
+            }
+            if let Some(start) = level.lara_start() {
+                take.notices.push("the scene is at Lara's start; --origin moves it".into());
+                let floor = floors.floor(start.position, start.room);
+                let origin = on(start.position, floor.map_or(start.position.y, |it| it.height));
+                return Self { origin, facing: Some(start.heading) };
+            }
+        }
+        if let Some(height) = floor.filter(|height| (height - point.y).abs() > ON_THE_FLOOR) {
+            let ([x, y, z], gap) = (on(point, height), (height - point.y).abs());
+            let how = if point.y < height { "in the air, above" } else { "below" };
+            take.warnings.push(format!(
+                "the scene is {how} the floor by {gap:.0} units; Y grows downwards, and \
+                 --origin {x},{y},{z} stands on it"
+            ));
+        }
+        at(fallback)
+    }
+}
 
 /// Keeps each actor over the spot where it starts. It still rises, falls and turns.
 pub fn hold_in_place(frames: &mut [Moment]) {
@@ -28,29 +61,18 @@ pub fn hold_in_place(frames: &mut [Moment]) {
     }
 }
 
-/// The point on the floor where the first actor starts.
-pub fn first_footing(frames: &[Moment], rig: &Rig) -> Vec3 {
-    let joints = frames.iter().take(FIRST_STEP).flat_map(|moment| rig.joints(&moment.poses[0]));
-    let lowest = joints.map(|joint| joint.y).fold(f32::MIN, f32::max);
-    let legs = rig.skeleton.bones().iter().map(|bone| bone.pivot.y).fold(0.0, f32::max);
-    frames[0].poses[0].position.with_y(lowest + ANKLE_HEIGHT * legs)
-}
-
-/// Gives the scene a camera that keeps the first actor in view, from in front and to one side.
-pub fn follow(frames: &mut [Moment], rig: &Rig) {
-    let reach = rig.skeleton.bones().iter().map(|bone| bone.pivot.length()).fold(0.0, f32::max);
-    let distance = (DISTANCE_IN_REACHES * reach).max(LEAST_DISTANCE);
-    let position = |moment: &Moment| moment.poses[0].position;
-    for shot in frames.chunk_by_mut(|a, b| position(a).distance(position(b)) < TELEPORT) {
-        // From the second frame, since libraries put a T-pose in the first.
-        let facing = shot[1.min(shot.len() - 1)].poses[0].rotations[0] * Vec3::Z;
-        let front = facing.with_y(0.0).normalize_or(Vec3::Z);
-        let stand_off = (Quat::from_rotation_y(0.5) * front + 0.15 * UP) * distance;
-        let path: Vec<_> = shot.iter().map(position).collect();
-        for (frame, moment) in shot.iter_mut().enumerate() {
-            let spread = STEADYING.min(frame).min(path.len() - 1 - frame);
-            let target = middle(path[frame - spread..=frame + spread].iter().copied());
-            moment.camera = Camera::new(target + stand_off, target);
-        }
-    }
+/// A warning if the first actor is ever outside the level's rooms.
+pub fn straying(frames: &[Moment], level: &Level) -> Option<String> {
+    let floors = level.floors();
+    let path = frames.iter().filter_map(|moment| moment.poses.first());
+    let outside: Vec<_> = path.map(|pose| floors.find_room(pose.position).is_none()).collect();
+    let first = outside.iter().position(|&is_outside| is_outside)?;
+    Some(if outside.contains(&false) {
+        format!(
+            "in frame {first} the first actor is outside every room; --origin, --facing, --frames \
+             or --in-place may keep it in"
+        )
+    } else {
+        "the scene is outside every room of the level; move it with --origin".into()
+    })
 }

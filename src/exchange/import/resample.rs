@@ -1,20 +1,17 @@
-//! A clip's actors and camera at 30 frames a second, whatever rate it was saved at.
+//! An exported scene's actors and camera at 30 frames a second, whatever rate it was saved at.
+
+use std::ops::Range;
 
 use glam::Vec3;
 
 use super::original::Original;
-use crate::clip::{Clip, Framing, Rig};
+use crate::clip::{Clip, Framing, LEAST_JUMP, Rig, is_jump};
 use crate::motion::{Camera, Moment};
-
-/// A step between samples is a jump if it is this long, and this many times those beside it.
-const JUMP_LENGTH: f32 = 64.0;
-const JUMP_RATIO: f32 = 4.0;
 
 pub struct Resampler<'a> {
     pub clip: &'a Clip,
     pub rigs: &'a [Rig],
-    pub framing: Framing,
-    pub original: Option<Original<'a>>,
+    pub original: Option<Original>,
 }
 
 /// The frames that fell between the file's samples.
@@ -26,9 +23,9 @@ pub struct Gaps {
 }
 
 impl Resampler<'_> {
-    pub fn frames(&self, count: usize) -> (Vec<Moment>, Gaps) {
+    pub fn frames(&self, frames: Range<usize>) -> (Vec<Moment>, Gaps) {
         let mut gaps = Gaps::default();
-        let frames = (0..count).map(|frame| {
+        let frames = frames.map(|frame| {
             let Some(times) = self.clip.samples_around(frame) else { return self.at(frame as f64) };
             let samples = times.map(|time| (time, self.at(time)));
             let mut moment = self.between(frame, &samples);
@@ -52,10 +49,7 @@ impl Resampler<'_> {
             [2.0 * start - end, 2.0 * end - start].map(|time| self.at(time))
         });
         let jumps = |point: &dyn Fn(&Moment) -> Vec3| {
-            let step = |from, to| point(from).distance(point(to));
-            let length = step(before, after);
-            length > JUMP_LENGTH
-                && length > JUMP_RATIO * step(&beside[0], before).max(step(after, &beside[1]))
+            is_jump([before, after].map(point), LEAST_JUMP, || beside.each_ref().map(point))
         };
         if jumps(&|moment| moment.camera.eye) || jumps(&|moment| moment.camera.target) {
             return after.clone();
@@ -72,10 +66,8 @@ impl Resampler<'_> {
     /// Without a camera in the clip, the moment has one that stands still.
     fn at(&self, time: f64) -> Moment {
         let snapshot = self.clip.at(time);
-        let mut camera = snapshot.camera.unwrap_or(Camera::new(Vec3::ZERO, Vec3::Z));
-        (camera.eye, camera.target) =
-            (self.framing.point(camera.eye), self.framing.point(camera.target));
-        let poses = self.rigs.iter().map(|rig| rig.pose(&snapshot.nodes, self.framing));
+        let camera = snapshot.camera.unwrap_or(Camera::new(Vec3::ZERO, Vec3::Z));
+        let poses = self.rigs.iter().map(|rig| rig.pose(&snapshot.nodes, Framing::UNCHANGED));
         Moment { camera, poses: poses.collect() }
     }
 }

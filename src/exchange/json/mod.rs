@@ -13,6 +13,7 @@ use serde::de::DeserializeOwned;
 
 use crate::archive::WriteError;
 use crate::bytes::text;
+use crate::exchange::numbers::with_plain_integers;
 
 /// Of every JSON document. Later releases only add keys while this stays.
 pub const VERSION: u32 = 1;
@@ -44,7 +45,8 @@ fn parse<T: DeserializeOwned>(bytes: &[u8], version: fn(&T) -> u32) -> Result<T,
     struct Versioned {
         version: u32,
     }
-    let text = &text::decode(bytes);
+    let text = text::decode(bytes);
+    let text = &*with_plain_integers(&text);
     let document = serde_json::from_str(text);
     let found = match &document {
         Ok(document) => version(document),

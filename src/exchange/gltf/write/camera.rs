@@ -5,9 +5,9 @@ use serde_json::json;
 use super::SPACE;
 use super::document::Document;
 use super::keys::Timeline;
-use crate::exchange::gltf::{EYE, LENS, TARGET, fov_pointer};
+use crate::exchange::cameras::{EYE, LENS, TARGET};
+use crate::exchange::gltf::schema::fov_pointer;
 use crate::motion::Motion;
-use crate::stage::orientation;
 
 /// In metres.
 const CLIPPING: [f32; 2] = [0.02, 500.0];
@@ -18,11 +18,11 @@ pub fn add(document: &mut Document, motion: &Motion) {
     let timeline = Timeline::new(document, motion.frame_count(), |frame| motion.is_cut(frame));
 
     // The half turn that makes Y up also makes the game's camera look along -Z, as glTF's does.
-    let rotation = SPACE.rotation(orientation(&first)).to_array();
+    let rotation = SPACE.rotation(first.orientation()).to_array();
     let [eye, target] = [first.eye, first.target].map(|point| SPACE.point(point).to_array());
     let eye = document.add_root(json!({ "name": EYE, "translation": eye, "rotation": rotation }));
     timeline.translate(document, eye, |frame| camera(frame).eye);
-    timeline.rotate(document, eye, |frame| orientation(&camera(frame)));
+    timeline.rotate(document, eye, |frame| camera(frame).orientation());
     let target = document.add_root(json!({ "name": TARGET, "translation": target }));
     timeline.translate(document, target, |frame| camera(frame).target);
 

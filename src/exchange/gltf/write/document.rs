@@ -3,9 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
+use gltf::json::accessor::{FLOAT, UNSIGNED_INT, UNSIGNED_SHORT};
 use serde_json::{Value, json};
 
-use crate::exchange::gltf::{FLOAT, UNSIGNED_INT, UNSIGNED_SHORT, container, shape};
+use crate::exchange::gltf::container;
+use crate::exchange::gltf::schema::shape;
 
 /// What a buffer view is for, by its OpenGL number.
 #[derive(Clone, Copy)]

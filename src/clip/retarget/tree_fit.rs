@@ -1,18 +1,23 @@
-//! Fitting an actor to a skeleton that has another rest pose, other axes and another size.
+//! Fitting an actor that is no humanoid to nodes with another rest pose, axes and size.
 //!
 //! The actor is first posed like the source at rest: its trunk is laid over the source's, and each
 //! limb swung to point the same way. From there each mesh turns as its bone does.
 
 use glam::{Quat, Vec3};
 
-use super::alignment::{Alignment, align, directions};
-use super::rig::{Aim, Framing, Link, Rig, middle, swing};
-use super::space::Placement;
-use super::tree::Clip;
-use crate::archive::Actor;
-use crate::stage::Skeleton;
+use super::alignment::{Alignment, align};
+use super::fidelity::Limb;
+use crate::clip::geometry::{UP, directions, middle, swing};
+use crate::clip::rig::{Aim, Framing, Link, Rig};
+use crate::clip::space::Placement;
+use crate::clip::tree::Clip;
+use crate::level::Skeleton;
+use crate::motion::Pose;
 
-pub const UP: Vec3 = Vec3::NEG_Y;
+/// How far the lowest joint is above the floor, as a share of its distance below the root.
+const ANKLE_HEIGHT: f32 = 0.14;
+/// The frames in which a figure is taken to touch the floor at least once.
+const FIRST_STEP: usize = 30;
 
 /// A mesh that has a node. Those without one are left out of this tree.
 struct Joint {
@@ -23,8 +28,9 @@ struct Joint {
     children: Vec<usize>,
 }
 
-pub struct Retarget<'a> {
+pub struct TreeFit<'a> {
     clip: &'a Clip,
+    skeleton: &'a Skeleton,
     joints: Vec<Joint>,
     /// The source's pose that the actor is fitted to.
     reference: Vec<Placement>,
@@ -32,9 +38,9 @@ pub struct Retarget<'a> {
     trunk: Quat,
 }
 
-impl<'a> Retarget<'a> {
+impl<'a> TreeFit<'a> {
     /// `pairs` has each mesh's node; the first mesh must have one.
-    pub fn new(clip: &'a Clip, skeleton: &Skeleton, pairs: &[Option<usize>]) -> Self {
+    pub fn new(clip: &'a Clip, skeleton: &'a Skeleton, pairs: &[Option<usize>]) -> Self {
         let joints = joints(skeleton, pairs);
         let first = clip.at(0.0).nodes;
         let rest = clip.rest.clone().unwrap_or_else(|| unbent(&joints, &first));
@@ -45,11 +51,38 @@ impl<'a> Retarget<'a> {
         } else {
             (first, at_first.rotation)
         };
-        Self { clip, joints, reference, trunk }
+        Self { clip, skeleton, joints, reference, trunk }
     }
 
-    pub fn rig(&self, actor: Actor, skeleton: Skeleton) -> Rig {
-        let mut links: Vec<_> = skeleton.bones().iter().map(|_| None).collect();
+    /// The pose at each time, and the source's limbs to compare them with.
+    pub fn play(&self, framing: Framing, times: &[f64]) -> (Vec<Pose>, Vec<Limb>) {
+        let only_child = |joint: &Joint| <[usize; 1]>::try_from(&joint.children[..]).ok();
+        let bones =
+            self.joints.iter().filter_map(|it| Some((it, &self.joints[only_child(it)?[0]])));
+        let mut bones: Vec<_> = bones.map(|(top, end)| (top, end, Vec::new())).collect();
+        let (rig, mut poses) = (self.rig(), Vec::new());
+        for nodes in times.iter().map(|&time| self.clip.at(time).nodes) {
+            poses.push(rig.pose(&nodes, framing));
+            for (top, end, directions) in &mut bones {
+                directions
+                    .push(framing.turn * (nodes[end.node].position - nodes[top.node].position));
+            }
+        }
+        let limbs = bones.into_iter().map(|(top, end, directions)| {
+            Limb::between(&self.skeleton.bones()[top.mesh].name, [top.mesh, end.mesh], directions)
+        });
+        (poses, limbs.collect())
+    }
+
+    pub fn floor(&self, poses: &[Pose]) -> f32 {
+        let rig = self.rig();
+        let joints = poses.iter().take(FIRST_STEP).flat_map(|pose| rig.joints(pose));
+        let legs = self.skeleton.bones().iter().map(|bone| bone.pivot.y).fold(0.0, f32::max);
+        joints.map(|joint| joint.y).fold(f32::MIN, f32::max) + ANKLE_HEIGHT * legs
+    }
+
+    fn rig(&self) -> Rig {
+        let mut links: Vec<_> = self.skeleton.bones().iter().map(|_| None).collect();
         let mut turns = Vec::<Quat>::new();
         for joint in &self.joints {
             let reference = self.reference[joint.node];
@@ -63,7 +96,7 @@ impl<'a> Retarget<'a> {
             links[joint.mesh] =
                 Some(Link { node: joint.node, correction, aim: self.aim(joint, turn) });
         }
-        Rig { actor, skeleton, root: self.joints[0].node, links }
+        Rig { skeleton: self.skeleton.clone(), root: self.joints[0].node, links }
     }
 
     /// `turn` is how the joint's mesh is turned in the reference pose.
@@ -88,8 +121,8 @@ impl<'a> Retarget<'a> {
         Some(Aim { from, to, along: turn.inverse() * spine })
     }
 
-    /// Scales the clip so that its strides suit the actor's legs, and stands it on `up`.
-    pub fn framing(&self, up: Vec3) -> Framing {
+    /// The scale at which the clip's strides suit the actor's legs.
+    pub fn scale(&self) -> f32 {
         let first = self.clip.at(0.0).nodes;
         let lowest = self.joints.iter().max_by(|a, b| a.pivot.y.total_cmp(&b.pivot.y));
         let chain: Vec<_> =
@@ -100,7 +133,7 @@ impl<'a> Retarget<'a> {
             leg.array_windows().map(|[a, b]| at(a).distance(at(b))).sum::<f32>()
         };
         let scale = length(&|joint| joint.pivot) / length(&|joint| first[joint.node].position);
-        Framing { turn: swing(up, UP), scale: if scale.is_normal() { scale } else { 1.0 } }
+        if scale.is_normal() { scale } else { 1.0 }
     }
 
     /// The axis that the figure stands along both at rest and in motion, if that is not the
@@ -111,12 +144,18 @@ impl<'a> Retarget<'a> {
     }
 
     /// The way that the figure's hips point up, averaged over the clip.
-    pub fn usual_up(&self) -> Vec3 {
-        const LOOKS: usize = 16;
-        let hips = self.joints[0].node;
-        let up = self.reference[hips].rotation.inverse() * self.trunk * UP;
-        let look = |look: usize| self.clip.at(self.clip.length * look as f64 / LOOKS as f64);
-        middle((0..LOOKS).map(|time| look(time).nodes[hips].rotation * up))
+    fn usual_up(&self) -> Vec3 {
+        middle(self.clip.glances(16).map(|glance| self.root_turn(&glance.nodes) * UP))
+    }
+
+    /// The way to the figure's right at a time.
+    pub fn right(&self, time: f64) -> Vec3 {
+        self.root_turn(&self.clip.at(time).nodes) * Vec3::X
+    }
+
+    fn root_turn(&self, nodes: &[Placement]) -> Quat {
+        let root = self.joints[0].node;
+        nodes[root].rotation * self.reference[root].rotation.inverse() * self.trunk
     }
 }
 

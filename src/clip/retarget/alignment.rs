@@ -2,7 +2,7 @@
 
 use glam::{Mat3, Quat, Vec3};
 
-use super::rig::middle;
+use crate::clip::geometry::{directions, middle};
 
 /// Skeletons are modelled square to the axes. A fit this near to square differs only because the
 /// two have different builds, and following it would tilt the actor.
@@ -28,11 +28,6 @@ pub fn align(pairs: &[(Vec3, Vec3)]) -> Alignment {
     });
     let rotation = if best.angle_between(square) < SQUARE_ENOUGH { square } else { best };
     Alignment { rotation, likeness: likeness(best) }
-}
-
-/// The six directions along the axes.
-pub fn directions() -> impl Iterator<Item = Vec3> {
-    Vec3::AXES.into_iter().flat_map(|axis| [axis, -axis])
 }
 
 /// The 24 rotations that take axes to axes.
