@@ -5,7 +5,8 @@ use std::io;
 
 use glam::Vec3;
 
-use crate::stage::{Skeleton, Stage};
+use crate::level::Skeleton;
+use crate::stage::Stage;
 
 /// Why a scene could not be exported.
 #[derive(Debug, thiserror::Error)]

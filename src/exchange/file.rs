@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::folder::{Folder, MAX_BYTES};
-use super::{bvh, fbx, gltf, vue, words};
+use super::{bvh, fbx, gltf, studio, vue, words};
 use crate::bytes::{read_file, text};
 use crate::clip::{Clip, FPS, Fault, ImportError, Place, Result, quoted};
 
@@ -24,6 +24,7 @@ enum Format {
     Glb,
     Gltf,
     Fbx,
+    Studio,
     Bvh,
     Vue,
     Blend,
@@ -33,6 +34,9 @@ impl Format {
     fn of(bytes: &[u8]) -> Option<Self> {
         if gltf::is_binary(bytes) {
             return Some(Self::Glb);
+        }
+        if studio::is_studio(bytes) {
+            return Some(Self::Studio);
         }
         if fbx::is_fbx(&bytes[..bytes.len().min(START)]) {
             return Some(Self::Fbx);
@@ -72,6 +76,7 @@ fn parse(bytes: &[u8], mut folder: Folder, reading: Reading) -> Result<Clip> {
         Format::Glb => gltf::read_binary(bytes, &mut folder, reading.animation),
         Format::Gltf => gltf::read(&text::decode(bytes), None, &mut folder, reading.animation),
         Format::Fbx => fbx::read(bytes, reading.animation),
+        Format::Studio => studio::read(bytes),
         Format::Bvh => bvh::read(&text::decode(bytes), reading.rate),
         Format::Vue => vue::read(&text::decode(bytes), reading.rate.unwrap_or(FPS)),
         Format::Blend => {

@@ -53,8 +53,8 @@ impl BoneMap {
 
 impl Entry {
     fn mesh_number(&self, slot: u16, skeleton: &Skeleton) -> Result<usize> {
-        let (bones, key) = (skeleton.bones(), key(&self.mesh));
-        let by_name = bones.iter().position(|bone| key(&bone.name) == key);
+        let (bones, wanted) = (skeleton.bones(), key(&self.mesh));
+        let by_name = bones.iter().position(|bone| key(&bone.name) == wanted);
         let number = by_name.or(whole(&self.mesh)).filter(|&mesh| mesh < bones.len());
         number.ok_or_else(|| {
             let names: Vec<_> = bones.iter().map(|bone| bone.name.as_str()).collect();

@@ -5,10 +5,11 @@ use std::rc::Rc;
 
 use glam::{Affine3A, Quat, Vec3};
 
-use super::field_of_view;
+use super::lens::{field_of_view, studio_field_of_view};
 use crate::clip::{
     Clip, Curve, FPS, MAX_NODES, MAX_POSES, Node, Place, Result, Space, Viewpoint, quoted,
 };
+use crate::exchange::label::Label;
 use crate::exchange::numbers::whole;
 use crate::exchange::words::{self, split_word};
 
@@ -135,6 +136,9 @@ impl Script {
         }
         let time = |(number, _): &(i32, Place)| f64::from(*number) * FPS / rate;
         let times: Rc<[f64]> = self.frames.iter().map(time).collect();
+        let mut labels = self.objects.iter().map(|object| Label::new(&object.name));
+        let is_ours = labels.any(|label| label.actor().is_some() || label.header().is_some());
+        let field_of_view = if is_ours { field_of_view } else { studio_field_of_view };
         let cameras = || self.cameras.iter();
         let points = |at: usize| cameras().map(|line| Vec3::from_slice(&line[at..])).collect();
         let viewpoint = (!self.cameras.is_empty()).then(|| Viewpoint::Aimed {

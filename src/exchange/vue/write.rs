@@ -4,11 +4,12 @@ use std::io::Write;
 
 use glam::{Mat3, Quat};
 
-use super::focal_length;
+use super::lens::focal_length;
 use crate::clip::Space;
 use crate::exchange::export::{self, ExportError, spaced};
 use crate::exchange::label;
-use crate::stage::{Skeleton, Stage};
+use crate::level::Skeleton;
+use crate::stage::Stage;
 
 const SPACE: Space = Space::Z_UP;
 
