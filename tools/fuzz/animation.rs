@@ -1,4 +1,4 @@
-//! What the targets for glTF, BVH and VUE share. The format is told from the content, so the three
+//! What the targets for glTF, FBX, BVH and VUE share. The format is told from the content, so they
 //! differ only in their seeds.
 
 use std::path::Path;
@@ -13,6 +13,7 @@ pub fn import(bytes: &[u8]) {
     if clip.frame_count() * (clip.nodes.len() + 1) > MOST_POSES {
         return;
     }
+    exchange::describe(&clip, Path::new("input"), &Options::default()).to_string();
     if let Ok(imported) = exchange::import(&clip, Path::new("input"), &Options::default()) {
         imported.motion.encode().expect("an imported scene packs");
     }

@@ -31,11 +31,13 @@ impl Body {
         let skew = skew(legs) + skew(arms);
         let legs_hang = survey.mean(|look| legs.reach(look, -body.trunk(look)));
         body.trunk_length = trunk.length;
-        body.score = legs.score + arms.score + legs_hang + (arms.width / legs.width).ln().min(0.7)
-            - 2.0 * reach.ln().max(0.0)
-            - 10.0 * trunk.stretch
-            - 3.0 * skew
-            - 0.15 * survey.steps_apart(legs.tops()[0], arms.tops()[0]) as f32;
+        // Shoulders are wider than hips, which tells them from the roots of the collar bones.
+        body.score =
+            legs.score + arms.score + legs_hang + 2.0 * (arms.width / legs.width).ln().min(0.4)
+                - 2.0 * reach.ln().max(0.0)
+                - 10.0 * trunk.stretch
+                - 3.0 * skew
+                - 0.15 * survey.steps_apart(legs.tops()[0], arms.tops()[0]) as f32;
         ((0.2..2.5).contains(&(trunk.length / legs.length())) && skew < 1.2).then_some(body)
     }
 

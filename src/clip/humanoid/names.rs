@@ -20,7 +20,11 @@ pub enum Word {
 
 /// The first row with a stem that is in a name gives its meaning, and how sure that is.
 const STEMS: [(&str, Word, f32); 19] = [
-    ("twist roll pole target tweak control pivot share heel hipjoint", Word::Helper, 1.0),
+    (
+        "twist roll pole target tweak control pivot share heel hipjoint clavicle collar",
+        Word::Helper,
+        1.0,
+    ),
     ("toe ball", Word::Toe, 1.0),
     ("thumb index middle ring pinky little finger", Word::Finger, 1.0),
     ("ankle", Word::Foot, 1.0),

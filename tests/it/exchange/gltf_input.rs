@@ -41,7 +41,7 @@ fn a_camera_follows_each_kind_of_curve() {
 }
 
 #[test]
-fn animations_that_compete_need_a_choice() {
+fn of_animations_that_compete_one_is_chosen() {
     let mut gltf = Gltf::dancer();
     let mut second = gltf.json["animations"][0].clone();
     second["name"] = "half".into();
@@ -49,14 +49,13 @@ fn animations_that_compete_need_a_choice() {
     gltf.add("/animations", second);
     let desk = Desk::new();
     desk.write("a.gltf", gltf.inline());
-    desk.assert_refused(
+    desk.import_saying(
         "a.gltf",
         &[],
-        "node 0 \"Hips\": more than one animation moves it; \
-         choose one with --animation: 0 \"dance\", 1 \"half\"",
+        "\"dance\"; choose one with --animation: 0 \"dance\", 1 \"half\"",
     );
     desk.assert_refused("a.gltf", &["--animation", "jig"], "there is no animation \"jig\"");
-    for (choice, travels) in [("dance", true), ("half", false), ("1", false)] {
+    for (choice, travels) in [("dance", true), ("HALF", false), ("1", false)] {
         let motion = desk.import("a.gltf", &["--animation", choice]);
         assert_eq!(motion.pose(0, 0.0).position != motion.pose(0, 30.0).position, travels);
     }
@@ -108,12 +107,6 @@ fn a_fault_is_named_by_its_node() {
         ("/nodes/5", "children", json!([99]), "node 5 \"Head\": there is no node 99"),
         (
             "/nodes/5",
-            "name",
-            json!("Kopf"),
-            "node 0 \"Hips\": no bone is known to match slot 0's head;",
-        ),
-        (
-            "/nodes/5",
             "rotation",
             json!([0, 0, 1]),
             "invalid length 3, expected an array of length 4 at line",
@@ -135,10 +128,10 @@ fn a_fault_is_named_by_its_node() {
             "node 0 \"Hips\": accessor 1 has 40 \"VEC3\", not VEC4",
         ),
         (
-            "/accessors/1",
-            "sparse",
-            json!({}),
-            "accessor 1: a sparse accessor in an animation or skin is not supported",
+            "/bufferViews/1",
+            "byteStride",
+            json!(4),
+            "accessor 1: it has no elements, or they overlap",
         ),
         ("/bufferViews/0", "byteOffset", json!(u32::MAX), "buffer view 0: its offset"),
         ("/asset", "version", json!("1.0"), "glTF \"1.0\" is not supported"),
@@ -154,9 +147,43 @@ fn a_fault_is_named_by_its_node() {
         gltf.json.pointer_mut(object).unwrap()[key] = value;
         assert_refused(&gltf.inline(), expected);
     }
-    let (flat, _) = filmed(json!({ "orthographic": {} }));
-    assert_refused(
-        &flat.inline(),
-        "node 23 \"Cam\": a camera without perspective is not supported",
-    );
+}
+
+#[test]
+fn what_cannot_be_used_is_passed_over_with_a_notice() {
+    let (mut gltf, _) = filmed(json!({ "orthographic": {} }));
+    gltf.animate(3, "glow", "LINEAR", &[0.0], &[1.0; 3]);
+    let desk = Desk::new();
+    desk.write("a.gltf", gltf.inline());
+    desk.import_saying("a.gltf", &[], "node 23 \"Cam\": this camera has no perspective");
+    let motion = desk.import_saying("a.gltf", &[], "unknown kind are passed over: \"glow\"");
+    assert_eq!(motion.encode().ok(), packed(Gltf::dancer().inline().as_bytes()).ok());
+}
+
+#[test]
+fn sparse_accessors_and_whole_numbers_with_a_point_change_nothing() {
+    let mut gltf = Gltf::dancer();
+    let expected = packed(gltf.inline().as_bytes());
+    let view = json!({ "buffer": 0.0, "byteOffset": gltf.buffer.len() as f64, "byteLength": 4e1 });
+    let view = gltf.add("/bufferViews", view);
+    gltf.buffer.extend(0..40_u8);
+    let accessor = gltf.json["accessors"][1].as_object_mut().unwrap();
+    let values = json!({ "bufferView": accessor.remove("bufferView") });
+    let indices = json!({ "bufferView": view, "componentType": 5121.0 });
+    accessor.insert("sparse".into(), json!({ "count": 40, "indices": indices, "values": values }));
+    assert!(expected.is_ok() && packed(gltf.inline().as_bytes()) == expected);
+
+    gltf.json["accessors"][1]["sparse"]["count"] = 41.into();
+    assert_refused(&gltf.inline(), "accessor 1: an element at offset");
+}
+
+#[test]
+fn the_bone_table_of_a_vrm_animation_is_followed() {
+    let mut gltf = Gltf::dancer();
+    let bones = json!({ "head": { "node": 4 }, "spine": { "node": 1 }, "chest": { "node": 2 } });
+    gltf.json["extensions"] =
+        json!({ "VRMC_vrm_animation": { "humanoid": { "humanBones": bones } } });
+    gltf.json["extensionsRequired"] = json!(["VRMC_vrm_animation"]);
+    let said = Desk::new().write("a.vrma", gltf.inline()).run_import("a.vrma", &[], 0);
+    assert!(said.contains("torso = Spine1,") && said.contains("head = Neck"), "{said}");
 }

@@ -2,10 +2,14 @@
 
 mod dancer;
 mod exported;
+mod fbx_input;
 mod gltf_input;
+mod humanoid;
+mod placing;
 mod retarget;
 mod round_trip;
 mod text_input;
+mod walker;
 
 use std::fs;
 use std::path::{Path, PathBuf};

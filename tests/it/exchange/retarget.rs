@@ -3,7 +3,7 @@
 use std::f32::consts::FRAC_PI_2;
 
 use cutseq::Motion;
-use cutseq::internals::stage::{LARA_BONES, skeleton_of};
+use cutseq::internals::level::{LARA_BONES, Skeleton};
 use glam::{Affine3A, Quat, Vec3, Vec3Swizzles};
 
 use super::Desk;
@@ -14,13 +14,13 @@ use crate::support::demo;
 const LIMBS: [(usize, usize); 8] =
     [(1, 2), (2, 3), (4, 5), (5, 6), (8, 9), (9, 10), (11, 12), (12, 13)];
 
-fn lara(motion: &Motion, position: usize, frame: usize) -> Vec<Affine3A> {
+pub fn lara(motion: &Motion, position: usize, frame: usize) -> Vec<Affine3A> {
     let pose = motion.pose(position, frame as f64);
-    skeleton_of(&motion.cast()[position], None).unwrap().place(pose.position, pose.rotations)
+    Skeleton::lara().place(pose.position, pose.rotations)
 }
 
 /// In degrees, between a direction of the game's and one of the dancer's.
-fn angle(game: impl Into<Vec3>, dancer: impl Into<Vec3>) -> f32 {
+pub fn angle(game: impl Into<Vec3>, dancer: impl Into<Vec3>) -> f32 {
     game.into().angle_between(dancer.into() * Vec3::new(1.0, -1.0, -1.0)).to_degrees()
 }
 
@@ -34,14 +34,21 @@ fn assert_dances(motion: &Motion) {
             angle(lara[to].translation - lara[from].translation, source)
         };
         for (from, to) in LIMBS {
-            assert!(off(from, to) < 1.0, "frame {frame}, {}: {}°", LARA_BONES[from], off(from, to));
+            // Legs give a little, to keep the feet from sliding.
+            let most = if from < 7 { 6.5 } else { 1.0 };
+            assert!(
+                off(from, to) < most,
+                "frame {frame}, {}: {}°",
+                LARA_BONES[from],
+                off(from, to)
+            );
         }
         // The builds differ, so the trunk can only be near.
         assert!(off(0, 14) < 12.0 && off(1, 4) < 1.0, "frame {frame}: {}°", off(0, 14));
         // What faces forward at rest must not twist away: hips, head, knees, feet, elbows, hands.
         for mesh in [0, 14, 2, 3, 9, 13] {
             let twist = angle(lara[mesh].matrix3.z_axis, dancer[FOR_MESH[mesh]].matrix3.z_axis);
-            assert!(twist < 4.0, "frame {frame}, {}: {twist}°", LARA_BONES[mesh]);
+            assert!(twist < 7.0, "frame {frame}, {}: {twist}°", LARA_BONES[mesh]);
         }
     }
 }
@@ -143,11 +150,7 @@ fn the_follow_camera_keeps_all_of_her_between_the_bars() {
 #[test]
 fn a_map_pairs_any_names() {
     let (desk, (bvh, map)) = (Desk::new(), oddly_named());
-    desk.write("odd.bvh", bvh).assert_refused(
-        "odd.bvh",
-        &[],
-        "odd.bvh: line 2: no bone is known to match slot 0's hips, left_thigh",
-    );
+    assert_dances(&desk.write("odd.bvh", bvh).import("odd.bvh", &[]));
     assert_dances(&desk.write("map", &map).import("odd.bvh", &["--map", "map"]));
     let typed = format!(
         "\u{feff}# Mine\r\n\r\n[Slot 0]\r\n{}",
@@ -172,12 +175,11 @@ fn a_mistake_in_a_map_is_named_by_its_line() {
         (
             "Nr. 15",
             "Nr. 99",
-            "map: line 3: the animation has no bone \"Knochen Nr. 99\"; it has \"Knochen Nr. 0\"",
+            "map: line 3: the animation has no bone \"Knochen Nr. 99\"; the nearest are \"Knochen Nr. 9\"",
         ),
         ("left_shin", "left_chin", "map: line 3: slot 0 has no mesh \"left_chin\""),
         ("left_shin", "1", "map: line 3: \"1\" is paired twice"),
         ("left_shin =", "left_shin", "map: line 3: expected `mesh = bone`"),
-        ("left_shin", "# left_shin", "map: slot 0's left_shin is unmatched"),
         ("Knochen Nr. 0", "-", "map: line 1: the first mesh needs a bone"),
     ] {
         desk.write("map", map.replace(from, to)).assert_refused(

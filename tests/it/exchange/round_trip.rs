@@ -3,7 +3,7 @@
 use cutseq::{
     Actor, ActorKey, Archive, ArchiveBuilder, Keyframe, Lens, Motion, MotionBuilder, Wrapper,
 };
-use glam::{IVec3, Quat};
+use glam::{IVec3, Mat4, Quat, Vec3};
 use serde_json::json;
 
 use super::dancer::Gltf;
@@ -80,6 +80,45 @@ fn real_scenes_come_back_exactly() {
     let builder = Desk::with(corpus("archives/builder.pak"));
     for scene in Archive::open(&builder.archive).unwrap().scene_numbers() {
         assert_comes_back(&builder, scene, &["--no-level"]);
+    }
+}
+
+/// An exported `.glb` with its JSON changed.
+fn edited(glb: &[u8], change: impl Fn(&mut serde_json::Value, &mut [u8])) -> Vec<u8> {
+    let end = 20 + u32::from_le_bytes(glb[12..16].try_into().unwrap()) as usize;
+    let (mut json, mut data) =
+        (serde_json::from_slice(&glb[20..end]).unwrap(), glb[end..].to_vec());
+    change(&mut json, &mut data[8..]);
+    let json = json.to_string().into_bytes();
+    let [all, own] = [20 + json.len() + data.len(), json.len()].map(|it| (it as u32).to_le_bytes());
+    [&glb[..8], &all, &own, b"JSON", &json, &data].concat()
+}
+
+#[test]
+fn turning_an_actors_parent_turns_only_the_actor() {
+    let (desk, turn) = (Desk::new(), Quat::from_rotation_y(std::f32::consts::FRAC_PI_2));
+    let glb = desk.export(2, "scene.glb", &["--no-level"]);
+    // Blender binds in the world's space, and a packer folds a mesh's scale and offset in as well.
+    let packed = Mat4::from_scale(Vec3::splat(0.01)) * Mat4::from_translation(Vec3::splat(70.0));
+    for mesh_space in [Mat4::IDENTITY, Mat4::from_quat(turn.inverse()), packed] {
+        let file = edited(&glb, |json, data| {
+            json["nodes"][0]["rotation"] = json!(turn.to_array());
+            let index = |value: &serde_json::Value| value.as_u64().unwrap() as usize;
+            let accessor = &json["accessors"][index(&json["skins"][0]["inverseBindMatrices"])];
+            let start = index(&json["bufferViews"][index(&accessor["bufferView"])]["byteOffset"]);
+            for bytes in data[start..].chunks_mut(64).take(index(&accessor["count"])) {
+                let matrix =
+                    Mat4::from_cols_array(&bytemuck::pod_read_unaligned(bytes)) * mesh_space;
+                bytes.copy_from_slice(bytemuck::cast_slice(&matrix.to_cols_array()));
+            }
+        });
+        assert!(
+            !desk.write("turned.glb", file).run_import("turned.glb", &[], 0).contains("its place")
+        );
+        let (before, after) =
+            (desk.original(2).pose(0, 60.0), desk.import("turned.glb", &[]).pose(0, 60.0));
+        assert!(turn_between(turn.inverse() * before.rotations[0], after.rotations[0]) < 1e-5);
+        assert_eq!(before.rotations[1..], after.rotations[1..]);
     }
 }
 
@@ -180,7 +219,7 @@ fn resaved(edit: Quat) -> Desk {
             );
         };
     animate(0, "translation", &|it| point(it.camera.eye));
-    animate(0, "rotation", &|it| turn(cutseq::internals::stage::orientation(&it.camera)));
+    animate(0, "rotation", &|it| turn(it.camera.orientation()));
     animate(1, "translation", &|it| point(it.camera.target));
     animate(2, "translation", &|it| point(it.poses[0].position));
     animate(2, "rotation", &|it| turn(it.poses[0].rotations[0]));

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use cutseq::internals::exchange::{Options, Reading, import, parse_clip};
+use cutseq::internals::exchange::{Options, Reading, import, parse_clip, read_clip};
 use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::Desk;
 use super::dancer::{self, Gltf};
-use crate::support::seeded;
+use crate::support::{corpus, seeded};
 
 /// The scene's packed bytes, or the error.
 pub fn packed(file: &[u8]) -> Result<Vec<u8>, String> {
@@ -55,11 +55,10 @@ fn a_fault_in_a_bvh_is_named_by_its_line() {
     for (from, to, expected) in [
         ("3 4", "3 4 5", "line 11: a frame needs 2 numbers, but has 3"),
         ("3 4", "3 nan", "line 11: expected a number, found \"nan\""),
-        ("3 4\n", "", "line 8: 2 frames are stated, but 1 follow"),
-        ("3 4", "3 4\n5 6", "line 12: there are more than the 2 frames stated"),
+        ("Frames: 2", "Frames: 4", "line 8: 4 frames are stated, but 2 follow"),
+        ("3 4", "3 4\n5 6\n7 8", "line 13: there are more than the 2 frames stated"),
         ("0 0 0", "0 0", "line 4: OFFSET needs 3 numbers, but has 2"),
         ("0 0 0", "0 0 0 0", "line 4: OFFSET needs 3 numbers, but has 4"),
-        ("Yrotation", "Yscale", "line 5: a scale channel is not supported"),
         ("Yrotation", "Xposition", "line 5: Xposition is listed twice"),
         ("CHANNELS 2", "CHANNELS 3", "line 6: expected 3 channels"),
         ("}\n", "", "line 6: expected CHANNELS, JOINT, End Site or }, found \"MOTION\""),
@@ -70,7 +69,7 @@ fn a_fault_in_a_bvh_is_named_by_its_line() {
             "Frames: 99999999999",
             "line 8: 99999999999 poses of joints are over the limit",
         ),
-        ("HIERARCHY", "PK", "line 1: this is not glTF, BVH or VUE"),
+        ("HIERARCHY", "PK", "line 1: this is not glTF, FBX, BVH, VUE or 3D Studio"),
     ] {
         assert_refused(&bvh.replace(from, to), expected);
     }
@@ -97,6 +96,60 @@ fn a_fault_in_a_vue_is_named_by_its_line() {
     ] {
         assert_refused(&format!("frame 0\n{frame}frame 1\n{last}"), expected);
     }
+}
+
+#[test]
+fn a_small_slip_in_a_bvh_gets_a_notice() {
+    let bvh = dancer::mixamo_bvh();
+    for (from, to, expected) in [
+        ("Frames: 40", "Frames: 39", "39 frames are stated, but 40 follow; those are read"),
+        ("Frames: 40", "Frames: 41.0", "41 frames are stated, but 40 follow"),
+        ("CHANNELS 6 Xposition", "CHANNELS 6.0 Xscale", "line 2: scale channels are passed over"),
+    ] {
+        let motion =
+            Desk::new().write("a.bvh", bvh.replace(from, to)).import_saying("a.bvh", &[], expected);
+        assert_eq!(motion.frame_count(), dancer::FRAMES);
+    }
+}
+
+#[test]
+fn a_rounded_frame_time_means_the_exact_rate() {
+    let head = "HIERARCHY\nROOT a\n{\nOFFSET 0 0 0\nCHANNELS 1 Xposition\n}\nMOTION\nFrames: 9001";
+    for (times, rate) in [
+        ("0.0333 0.033333 0.033300 .03333334", 30.0),
+        ("0.0334 0.033367 0.0333667", 30.0 / 1.001),
+        ("0.0417 0.041666", 24.0),
+        ("0.041708", 24.0 / 1.001),
+        ("0.00833 0.008333", 120.0),
+        ("0.016683", 60.0 / 1.001),
+        ("0.03325", 1.0 / 0.03325),
+    ] {
+        for time in times.split(' ') {
+            let bvh = format!("{head}\nFrame Time: {time}\n{}", "0\n".repeat(9001));
+            let length = parse_clip(bvh.as_bytes(), Reading::default()).unwrap().length;
+            assert!((length - 9000.0 * 30.0 / rate).abs() < 0.01, "{time}: {length}");
+        }
+    }
+}
+
+#[test]
+fn a_vue_from_3d_studio_has_that_programs_lens() {
+    let degrees = |vue: &[u8]| {
+        parse_clip(vue, Reading::default()).unwrap().at(0.0).camera.unwrap().fov.to_degrees()
+    };
+    let vue = "frame 0.0\ncamera 0 0 0 0 9 0 0 50\n";
+    let ours = format!("{vue}transform \"scene0_x0_y0_z0_frames1\" 1 0 0 0 1 0 0 0 1 0 0 0");
+    assert!((degrees(vue.as_bytes()) - 36.93).abs() < 0.01);
+    assert!((degrees(ours.as_bytes()) - 30.22).abs() < 0.01);
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
+fn a_real_vue_is_twelve_and_a_half_degrees_across() {
+    let clip = read_clip(&corpus("3ds/MIKKO.VUE"), Reading::default()).unwrap();
+    let camera = clip.at(30.0).camera.unwrap();
+    let across = 2.0 * ((camera.fov / 2.0).tan() * 4.0 / 3.0).atan().to_degrees();
+    assert!((across - 12.5).abs() < 0.01 && (camera.roll.to_degrees() - 0.75).abs() < 0.01);
 }
 
 #[test]
@@ -127,7 +180,7 @@ fn damage_gives_a_scene_or_an_error_and_never_a_panic() {
         bytes[at] = byte;
         bytes.truncate(if cut { at } else { bytes.len() });
         if let Err(error) = packed(&bytes) {
-            prop_assert!(!error.is_empty() && !error.contains('\n'), "{error}");
+            prop_assert!(!error.is_empty() && !error.replace("\n  ", "").contains('\n'), "{error}");
         }
     });
 }

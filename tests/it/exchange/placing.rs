@@ -1,0 +1,68 @@
+//! Where a foreign scene stands, which way it faces and how much of it is kept.
+
+use cutseq::internals::level::Level;
+use glam::{IVec3, Vec3};
+
+use super::Desk;
+use super::walker::{FRAMES, Walker};
+use crate::support::demo;
+
+fn walking() -> Desk {
+    let desk = Desk::new();
+    desk.write("a.bvh", Walker::new().bvh());
+    desk
+}
+
+#[test]
+fn with_a_level_a_scene_stands_where_lara_starts() {
+    let level = Level::open(&demo("data/demo.tr4")).unwrap();
+    let (desk, start) = (walking(), level.lara_start().unwrap());
+    for path in [demo("data/demo.tr4"), demo("data"), demo("")] {
+        let options = ["--in-place", "--level", path.to_str().unwrap()];
+        assert!(!desk.run_import("a.bvh", &options, 0).contains("warning"));
+        let motion = desk.import_saying("a.bvh", &options, "Lara's start");
+        assert_eq!(IVec3::from(motion.origin()).as_vec3(), start.position);
+        let ahead = motion.pose(0, 1.0).rotations[0] * Vec3::Z;
+        assert!(ahead.x * start.heading.sin() + ahead.z * start.heading.cos() > 0.99);
+        assert!(level.floors().find_room(motion.camera(0.0).eye).is_some());
+    }
+}
+
+#[test]
+fn an_origin_that_is_off_the_floor_is_warned_of() {
+    let path = demo("data/demo.tr4");
+    let [x, y, z] =
+        Level::open(&path).unwrap().lara_start().unwrap().position.as_ivec3().to_array();
+    for (origin, expected) in [
+        (
+            format!("{x},{},{z}", y - 500),
+            format!("above the floor by 500 units; Y grows downwards, and --origin {x},{y},{z}"),
+        ),
+        ("-9000.0,0,0".into(), "warning: the scene is outside every room".into()),
+    ] {
+        let options = ["--level", path.to_str().unwrap(), "--origin", &origin];
+        walking().import_saying("a.bvh", &options, &expected);
+    }
+}
+
+#[test]
+fn facing_turns_the_whole_walk() {
+    let motion = walking().import("a.bvh", &["--facing", "90"]);
+    let travel = motion.pose(0, 24.0).position - motion.pose(0, 0.0).position;
+    assert!(travel.normalize().x > 0.99, "{travel}");
+}
+
+#[test]
+fn some_frames_come_out_as_they_do_in_the_whole() {
+    let desk = walking();
+    let (whole, part) = (desk.import("a.bvh", &[]), desk.import("a.bvh", &["--frames", "10..19"]));
+    assert_eq!(part.frame_count(), 10);
+    assert_eq!(part.pose(0, 4.0).rotations, whole.pose(0, 14.0).rotations);
+    assert_eq!(part.pose(0, 0.0).position, whole.pose(0, 10.0).position * Vec3::Y);
+    assert_eq!(desk.import("a.bvh", &["--frames", "30.."]).frame_count(), FRAMES - 30);
+    desk.assert_refused("a.bvh", &["--frames", "99"], "a.bvh: it has only frames 0..35");
+
+    desk.export(2, "own.vue", &[]);
+    let own = desk.import("own.vue", &["--frames", "50..52"]);
+    assert_eq!((own.frame_count(), own.moment(1.0)), (3, desk.original(2).moment(51.0)));
+}
