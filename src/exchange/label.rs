@@ -4,7 +4,7 @@
 //! them. A label is a name and then tags such as `_slot39`, within Blender's 63 bytes.
 
 use crate::archive::Actor;
-use crate::motion::Motion;
+use crate::stage::Stage;
 
 const LONGEST_STEM: usize = 32;
 
@@ -18,16 +18,19 @@ pub fn parent_tag(parent: usize) -> String {
     format!("_parent{parent}")
 }
 
-/// The tags that hold a scene's origin and track.
-pub fn header_tags(motion: &Motion) -> String {
-    let [x, y, z] = motion.origin();
+/// The tags that hold a scene's origin, track and quarter turns.
+pub fn header_tags(stage: &Stage) -> String {
+    let (motion, placement) = (stage.motion(), stage.placement());
+    let [x, y, z] = placement.origin;
+    let turns = Some(placement.quarter_turns.rem_euclid(4)).filter(|&turns| turns > 0);
+    let turns = turns.map(|turns| format!("_q{turns}")).unwrap_or_default();
     let track = motion.audio_track().map(|track| format!("_track{track}"));
-    format!("_x{x}_y{y}_z{z}{}", track.unwrap_or_default())
+    format!("_x{x}_y{y}_z{z}{}{turns}", track.unwrap_or_default())
 }
 
 /// The name of a node that stands for the whole scene.
-pub fn scene(number: usize, motion: &Motion) -> String {
-    format!("scene{number}{}_frames{}", header_tags(motion), motion.frame_count())
+pub fn scene(number: usize, stage: &Stage) -> String {
+    format!("scene{number}{}_frames{}", header_tags(stage), stage.motion().frame_count())
 }
 
 /// `name` as the start of a label.

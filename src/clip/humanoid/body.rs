@@ -81,12 +81,12 @@ impl Body {
             let Vec3 { x: above, y: aside, z: distance } = middle(places);
             let score = 2.0 * survey.hints[node].favours(Word::Head)
                 + 0.3 * survey.children[node].len().min(2) as f32
-                - 3.0 * (distance - NECK).abs()
+                - 1.2 * (distance.max(0.03) / NECK).ln().abs()
                 - 2.0 * (distance - above)
                 - 3.0 * aside
                 - 0.1 * survey.steps_apart(node, shoulders[0]) as f32
                 - f32::from(survey.is_attachment[node]);
-            (above > -0.05 && distance < 1.5).then_some((node, score))
+            (above > -0.05 && distance < 2.5).then_some((node, score))
         });
         winner(scored)
     }

@@ -14,7 +14,7 @@ use crate::clip::humanoid::{ARMS, FEET, HEAD, HIPS, LEGS, PARTS, TORSO};
 use crate::level::LARA_TREE;
 
 /// A rest pose is exact, and is believed where the motion bears it out to within this many degrees.
-const BELIEF: f32 = 60.0;
+const BELIEF: f32 = 75.0;
 /// Bends whose planes stray further than this, in degrees, are not those of a hinge.
 const HINGE_PLAY: f32 = 15.0;
 /// A tip further than this from where its part seems to point, in degrees, is a thumb or an eye.
@@ -34,12 +34,12 @@ pub fn follow(stances: &[Stance], rest: Option<&Stance>, leg_length: f32) -> Vec
             (seat(stance, turn), weight)
         });
         let usual = MeanRotation::of(relaxed).map_or(Quat::IDENTITY, |mean| mean.rotation);
-        let usual = hinged(part, stances).unwrap_or(usual);
         let stated = rest.map(|rest| {
             at_rest[part] = resting(part, rest, &at_rest);
             seat(rest, at_rest[part])
         });
         let stated = stated.filter(|it| it.angle_between(usual).to_degrees() < BELIEF);
+        let usual = hinged(part, stances).unwrap_or(usual);
 
         let bone = middle(stances.iter().map(|it| it.rotations[part].inverse() * it.bones[part]));
         let seat = match (part, stated) {

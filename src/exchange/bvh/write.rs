@@ -7,8 +7,9 @@ use glam::{IVec3, Vec3};
 use crate::clip::{FPS, Space};
 use crate::exchange::export::{ExportError, spaced};
 use crate::exchange::label;
+use crate::level::Joint;
 use crate::motion::TURN;
-use crate::stage::{Bone, Stage};
+use crate::stage::Stage;
 
 const SPACE: Space = Space::Y_UP;
 const DECIMALS: usize = 6;
@@ -23,7 +24,7 @@ pub fn write(stage: &Stage, position: usize, out: &mut dyn Write) -> Result<(), 
     let actor = motion.cast()[position];
     let skeleton = stage.figures()[position].skeleton.as_ref();
     let bones = &skeleton.ok_or(ExportError::NoSkeleton(actor.index))?.bones()[..actor.meshes];
-    let tags = label::actor_tags(actor) + &label::header_tags(motion);
+    let tags = label::actor_tags(actor) + &label::header_tags(stage);
     let order = hierarchy(bones, &tags, out)?;
 
     writeln!(out, "MOTION\nFrames: {}\nFrame Time: {:.7}", motion.frame_count(), FPS.recip())?;
@@ -42,7 +43,7 @@ pub fn write(stage: &Stage, position: usize, out: &mut dyn Write) -> Result<(), 
 }
 
 /// Returns the meshes in the order of their channels.
-fn hierarchy(bones: &[Bone], tags: &str, out: &mut dyn Write) -> io::Result<Vec<usize>> {
+fn hierarchy(bones: &[Joint], tags: &str, out: &mut dyn Write) -> io::Result<Vec<usize>> {
     writeln!(out, "HIERARCHY")?;
     let mut order = Vec::new();
     // `None` closes the joint at that depth.
@@ -66,7 +67,7 @@ fn hierarchy(bones: &[Bone], tags: &str, out: &mut dyn Write) -> io::Result<Vec<
 }
 
 /// A joint's lines, but for its children and its closing brace.
-fn joint(bone: &Bone, tags: &str, is_leaf: bool) -> String {
+fn joint(bone: &Joint, tags: &str, is_leaf: bool) -> String {
     let offset = |offset| spaced(SPACE.point(offset).to_array(), DECIMALS);
     let (head, start, channels) = match bone.parent {
         None => {

@@ -1,9 +1,10 @@
 //! Putting imported motion where it belongs.
 
-use glam::{IVec3, Vec3};
+use glam::{IVec3, Vec3, Vec3Swizzles};
 
 use super::options::Options;
 use super::take::Take;
+use crate::clip::middle;
 use crate::level::Level;
 use crate::motion::Moment;
 
@@ -38,6 +39,11 @@ impl Spot {
                 let origin = on(start.position, floor.map_or(start.position.y, |it| it.height));
                 return Self { origin, facing: Some(start.heading) };
             }
+            if let Some(point) = open_floor(level) {
+                let notice = "the level has no Lara, so the scene is in its first room";
+                take.notices.push(format!("{notice}; --origin moves it"));
+                return at(on(point, point.y));
+            }
         }
         if let Some(height) = floor.filter(|height| (height - point.y).abs() > ON_THE_FLOOR) {
             let ([x, y, z], gap) = (on(point, height), (height - point.y).abs());
@@ -49,6 +55,17 @@ impl Spot {
         }
         at(fallback)
     }
+}
+
+/// The floor that is nearest to the middle of the first room that has one.
+fn open_floor(level: &Level) -> Option<Vec3> {
+    level.rooms.iter().enumerate().find_map(|(index, room)| {
+        let tiles: Vec<_> = room.tiles().map(|(point, _)| point).collect();
+        let centre = middle(tiles.iter().copied());
+        let floor = |point: Vec3| Some(point.with_y(level.floors().floor(point, index)?.height));
+        let off_centre = |point: &Vec3| point.xz().distance(centre.xz());
+        tiles.into_iter().filter_map(floor).min_by(|a, b| off_centre(a).total_cmp(&off_centre(b)))
+    })
 }
 
 /// Keeps each actor over the spot where it starts. It still rises, falls and turns.

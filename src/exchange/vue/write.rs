@@ -35,7 +35,7 @@ pub fn write(stage: &Stage, out: &mut dyn Write) -> Result<(), ExportError> {
         }
         if actors.is_empty() {
             // With no actor's root to carry the scene's label, an empty object does.
-            writeln!(out, "transform \"{}\" 1 0 0 0 1 0 0 0 1 0 0 0", label::scene(0, motion))?;
+            writeln!(out, "transform \"{}\" 1 0 0 0 1 0 0 0 1 0 0 0", label::scene(0, stage))?;
         }
         let camera = moment.camera;
         let points = [camera.eye, camera.target].map(|point| SPACE.point(point).to_array());
@@ -49,7 +49,7 @@ fn names(stage: &Stage, position: usize, skeleton: &Skeleton) -> Vec<String> {
     let motion = stage.motion();
     let actor = label::actor_tags(motion.cast()[position]);
     let names = skeleton.bones().iter().map(|bone| {
-        let last = bone.parent.map_or_else(|| label::header_tags(motion), label::parent_tag);
+        let last = bone.parent.map_or_else(|| label::header_tags(stage), label::parent_tag);
         format!("{}{actor}{last}", bone.name)
     });
     names.collect()

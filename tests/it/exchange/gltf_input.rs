@@ -57,7 +57,10 @@ fn of_animations_that_compete_one_is_chosen() {
     desk.assert_refused("a.gltf", &["--animation", "jig"], "there is no animation \"jig\"");
     for (choice, travels) in [("dance", true), ("HALF", false), ("1", false)] {
         let motion = desk.import("a.gltf", &["--animation", choice]);
-        assert_eq!(motion.pose(0, 0.0).position != motion.pose(0, 30.0).position, travels);
+        assert_eq!(
+            motion.pose(0, 0.0).position.z - motion.pose(0, 30.0).position.z > 200.0,
+            travels
+        );
     }
 }
 

@@ -5,7 +5,7 @@ use glam::{IVec3, Vec3};
 
 use super::Desk;
 use super::walker::{FRAMES, Walker};
-use crate::support::demo;
+use crate::support::{corpus, demo};
 
 fn walking() -> Desk {
     let desk = Desk::new();
@@ -14,25 +14,34 @@ fn walking() -> Desk {
 }
 
 #[test]
-fn with_a_level_a_scene_stands_where_lara_starts() {
-    let level = Level::open(&demo("data/demo.tr4")).unwrap();
-    let (desk, start) = (walking(), level.lara_start().unwrap());
+fn with_a_level_a_scene_stands_on_its_floor() {
+    let (desk, level) = (walking(), Level::open(&demo("data/demo.tr4")).unwrap());
     for path in [demo("data/demo.tr4"), demo("data"), demo("")] {
         let options = ["--in-place", "--level", path.to_str().unwrap()];
         assert!(!desk.run_import("a.bvh", &options, 0).contains("warning"));
-        let motion = desk.import_saying("a.bvh", &options, "Lara's start");
-        assert_eq!(IVec3::from(motion.origin()).as_vec3(), start.position);
-        let ahead = motion.pose(0, 1.0).rotations[0] * Vec3::Z;
-        assert!(ahead.x * start.heading.sin() + ahead.z * start.heading.cos() > 0.99);
+        let motion = desk.import("a.bvh", &options);
+        let origin = IVec3::from(motion.origin()).as_vec3();
+        assert_eq!(level.floors().nearest_floor(origin).unwrap().height, origin.y);
         assert!(level.floors().find_room(motion.camera(0.0).eye).is_some());
     }
 }
 
 #[test]
+#[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
+fn a_new_scene_stands_where_lara_starts() {
+    let path = corpus("tr4/data/alexhub.tr4");
+    let level = Level::open(&path).unwrap();
+    let motion =
+        walking().import_saying("a.bvh", &["--level", path.to_str().unwrap()], "Lara's start");
+    let (start, ahead) = (level.lara_start().unwrap(), motion.pose(0, 1.0).rotations[0] * Vec3::Z);
+    assert_eq!(IVec3::from(motion.origin()).as_vec3(), start.position);
+    assert!(ahead.x * start.heading.sin() + ahead.z * start.heading.cos() > 0.99);
+}
+
+#[test]
 fn an_origin_that_is_off_the_floor_is_warned_of() {
     let path = demo("data/demo.tr4");
-    let [x, y, z] =
-        Level::open(&path).unwrap().lara_start().unwrap().position.as_ivec3().to_array();
+    let [x, y, z] = walking().import("a.bvh", &["--level", path.to_str().unwrap()]).origin();
     for (origin, expected) in [
         (
             format!("{x},{},{z}", y - 500),

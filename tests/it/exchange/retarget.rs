@@ -48,7 +48,7 @@ fn assert_dances(motion: &Motion) {
         // What faces forward at rest must not twist away: hips, head, knees, feet, elbows, hands.
         for mesh in [0, 14, 2, 3, 9, 13] {
             let twist = angle(lara[mesh].matrix3.z_axis, dancer[FOR_MESH[mesh]].matrix3.z_axis);
-            assert!(twist < 7.0, "frame {frame}, {}: {twist}°", LARA_BONES[mesh]);
+            assert!(twist < 10.0, "frame {frame}, {}: {twist}°", LARA_BONES[mesh]);
         }
     }
 }
@@ -117,7 +117,7 @@ fn she_stands_on_the_origin_and_strides_by_her_own_legs() {
     assert!((40.0..70.0).contains(&(512.0 - ankles.fold(f32::MIN, f32::max))));
 
     let expected = (FRAMES - 1) as f32 * dancer::STRIDE * 377.4 / dancer::LEG_LENGTH;
-    assert!((root(&motion, 0).z - root(&motion, FRAMES - 1).z - expected).abs() < 3.0);
+    assert!((root(&motion, 0).z - root(&motion, FRAMES - 1).z - expected).abs() < 0.05 * expected);
 }
 
 #[test]

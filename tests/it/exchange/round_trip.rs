@@ -123,6 +123,19 @@ fn turning_an_actors_parent_turns_only_the_actor() {
 }
 
 #[test]
+fn a_scene_that_the_game_turns_comes_back_as_it_is_stored() {
+    let desk = Desk::new();
+    let plain = desk.export(2, "scene.vue", &[]);
+    let cues = desk.write("cues.toml", "[scene.2]\nquarter_turns = 1").path("cues.toml");
+    let options = ["--no-level", "--cues", cues.to_str().unwrap()];
+    let camera = |vue: &[u8]| String::from_utf8_lossy(vue).lines().last().map(String::from);
+    assert_ne!(camera(&plain), camera(&desk.export(2, "scene.vue", &options)));
+    assert_comes_back(&desk, 2, &options);
+    desk.export(2, "lara.bvh", &options);
+    assert_same_actor(&desk.original(2), 0, &desk.import("lara.bvh", &[]), 0);
+}
+
+#[test]
 fn every_other_scene_keeps_its_bytes() {
     let desk = Desk::new();
     desk.export(2, "scene.vue", &[]);

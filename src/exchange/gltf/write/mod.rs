@@ -38,6 +38,6 @@ pub fn write(
     if with_set {
         set::add(&mut document, &mut materials, stage)?;
     }
-    document.add_root(json!({ "name": label::scene(number, stage.motion()) }));
+    document.add_root(json!({ "name": label::scene(number, stage) }));
     Ok(document.write(&format!("Scene {number}"), out)?)
 }

@@ -14,7 +14,7 @@ use super::document::{Component, Document, Usage};
 use super::materials::{Look, Materials, Paint};
 use super::{SPACE, keys};
 use crate::level::Face;
-use crate::stage::Skeleton;
+use crate::level::Skeleton;
 
 #[derive(Clone, Copy, Default)]
 pub struct Corner {
