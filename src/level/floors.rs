@@ -96,11 +96,9 @@ impl<'a> Floors<'a> {
 
     /// The rooms in use that have `point` over or under one of their inner tiles.
     fn rooms_around(&self, point: Vec3) -> impl Iterator<Item = usize> {
-        let is_alternate = |room| self.rooms.iter().any(|other| other.alternate == Some(room));
-        (0..self.rooms.len())
-            .filter(move |&room| self.rooms[self.in_use(room)].sector_at(point).is_some())
-            .filter(move |&room| !is_alternate(room))
-            .map(|room| self.in_use(room))
+        let originals = (0..self.rooms.len()).filter(|&room| !self.rooms[room].is_alternate);
+        let in_use = originals.map(|room| self.in_use(room));
+        in_use.filter(move |&room| self.rooms[room].sector_at(point).is_some())
     }
 
     fn in_use(&self, room: usize) -> usize {

@@ -23,6 +23,8 @@ pub struct Room {
     pub statics: Vec<Static>,
     /// The room that takes this one's place while `flip_group` is flipped.
     pub alternate: Option<usize>,
+    /// It is another room's alternate.
+    pub is_alternate: bool,
     pub flip_group: u8,
     pub shows_sky: bool,
     /// The sun makes no lens flare while the camera is here.

@@ -38,5 +38,5 @@ fn cloth(p: Vec2) -> Vec4 {
     let crescent = point.length() < 0.3 && point.distance(vec2(0.0, -0.12)) > 0.26;
     let gilt = crescent || (0.38..0.44).contains(&point.x.abs());
     let hem = 0.98 - 0.2 * noise(p.with_y(0.0), 7);
-    solid(rgb(if gilt { 0xF0C060 } else { 0xB82830 }) * (0.75 + 0.35 * clouds(p, 3)), p.y < hem)
+    solid(rgb(if gilt { 0xF0C060 } else { 0xB82830 }) * (0.45 + 0.25 * clouds(p, 3)), p.y < hem)
 }

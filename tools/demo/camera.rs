@@ -26,6 +26,9 @@ const fn shot(start: i32, eye: Vec3, dolly: Vec3, subject: [Vec3; 2]) -> Shot {
     Shot { start, eye, dolly, subject }
 }
 
+/// The first cut.
+pub const THROUGH_THE_GATE: i32 = 124;
+
 const STILL: Vec3 = Vec3::ZERO;
 
 #[rustfmt::skip]
@@ -33,7 +36,7 @@ const SHOTS: [Shot; 9] = [
     // The moon gate frames the shrine.
     shot(0, at(-320.0, 330.0, -3000.0), at(2.0, 0.0, 6.0), [at(0.0, 680.0, 0.0), at(0.0, 760.0, 0.0)]),
     // She comes towards us, looking about her.
-    shot(124, at(-250.0, 420.0, 1750.0), at(2.0, 2.0, 8.0), [at(0.0, 440.0, 520.0), at(560.0, 560.0, 1660.0)]),
+    shot(THROUGH_THE_GATE, at(-250.0, 420.0, 1750.0), at(2.0, 2.0, 8.0), [at(0.0, 440.0, 520.0), at(560.0, 560.0, 1660.0)]),
     // She takes the mallet.
     shot(GRASP - 50, at(1560.0, 660.0, 1500.0), STILL, [at(720.0, 600.0, 1800.0), at(860.0, 630.0, 1850.0)]),
     // She strikes the gong.

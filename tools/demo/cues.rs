@@ -1,7 +1,8 @@
 //! The cue file.
 
+use crate::camera::THROUGH_THE_GATE;
 use crate::explorer::{BLINK_SLOT, GRIP_SLOT, HEAD, RIGHT_HAND, SPEECH_SLOTS, WONDER_SLOT};
-use crate::level::BRAZIER_FLAME_SLOT;
+use crate::level::{BRAZIER_FLAME_SLOT, FLARE_SLOT};
 use crate::owl::{EYES, SLOT as OWL_SLOT};
 use crate::props::{GONG_SLOT, RIPPLES, STAND_MALLET, STAND_SLOT};
 use crate::scenes::{EXPLORER, FIREFLIES, GONG, OWL};
@@ -38,6 +39,8 @@ hidden_meshes = [
 {ripples}]
 flips = [{{ group = {FIRE_GROUP}, frames = [[{FIRE}, {last}]] }}]
 started = [{{ slot = {BRAZIER_FLAME_SLOT}, frames = [[{FIRE}, {last}]] }}]
+# Sectors cannot make a round gate, so the star would shine through its rim.
+shown_items = [{{ slot = {FLARE_SLOT}, frames = [[{THROUGH_THE_GATE}, {last}]] }}]
 lightning_at = [{WINGS}]
 
 [scene.2]

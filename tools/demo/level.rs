@@ -8,11 +8,11 @@ use crate::set::places::{BOWL_HEIGHT, BRAZIERS, LANTERNS, PERCH, TRAY_HEIGHT};
 use crate::set::plan::{FORECOURT_ROOM, LIT_SHRINE_ROOM, SHRINE_ROOM};
 use crate::set::{self, Stone, sky};
 use crate::tr4::{Item, Level, Trigger};
-use crate::{banner, explorer, keeper, owl, props, sprites};
+use crate::{banner, explorer, keeper, moves, owl, props, sprites};
 
 pub const BRAZIER_FLAME_SLOT: u16 = 143;
 const LANTERN_FLAME_SLOT: u16 = 144;
-const FLARE_SLOT: u16 = 397;
+pub const FLARE_SLOT: u16 = 397;
 
 const START: Vec3 = at(512.0, 0.0, -2560.0);
 const EVENING_STAR: Vec3 = at(-1700.0, 3100.0, 6000.0);
@@ -21,7 +21,7 @@ pub fn build() -> Level {
     let mut atlas = Atlas::default();
     let stone = Stone::new(&mut atlas);
     let mallet = props::mallet(&mut atlas);
-    let mut models = explorer::models(&mut atlas, mallet.clone());
+    let mut models = explorer::models(&mut atlas, mallet.clone(), moves::lara());
     models.extend([
         sky::horizon(&mut atlas),
         owl::model(&mut atlas),

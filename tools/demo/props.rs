@@ -56,7 +56,7 @@ pub fn gong_hook() -> Affine3A {
 }
 
 pub fn gong(atlas: &mut Atlas) -> Model {
-    let bronze = atlas.paint([128, 128], bronze).two_sided().shiny(14);
+    let bronze = atlas.paint([128, 128], bronze).two_sided().shiny(28);
     let face =
         Shape::disc(bronze, [28, 8], GONG_RADIUS, |r| 34.0 * r.powi(6) - 40.0 * bell(r, 0.17))
             .moved(Vec3::Y * GONG_DROP);

@@ -22,11 +22,11 @@ pub fn paint(atlas: &mut Atlas) -> Vec<Material> {
     // Flame and smoke, ever thinner.
     for (number, gaps) in [0.1, 0.25, 0.4].into_iter().enumerate() {
         all[number] = round(32, &|p, radius| {
-            0.34 * ease(gaps, gaps + 0.6, clouds(p, 4) + 0.25 - 0.6 * radius)
+            0.24 * ease(gaps, gaps + 0.6, clouds(p, 4) + 0.25 - 0.6 * radius)
         });
     }
     // A highlight, and the glow of a flare.
-    all[11] = round(64, &|_, radius| 0.3 * bell(radius, 0.45) + 0.6 * bell(radius, 0.12));
+    all[11] = round(64, &|_, radius| 0.3 * bell(radius, 0.5));
     // Drops.
     all[15] = round(16, &|p, _| ease(0.5, 0.8, noise(p, 5)));
     // The ghosts of a flare, and its star.

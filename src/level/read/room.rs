@@ -38,7 +38,13 @@ pub fn read_all(
         let sectors = record.sectors.map(|sector| sectors.read(sector, reader.omissions))?;
         reader.read(index, record, empty(record, sectors))
     });
-    rooms.collect()
+    let mut rooms = rooms.collect::<Result<Vec<Room>>>()?;
+    for index in 0..rooms.len() {
+        if let Some(alternate) = rooms[index].alternate {
+            rooms[alternate].is_alternate = true;
+        }
+    }
+    Ok(rooms)
 }
 
 /// A room's space, with no slopes, nothing in it and no way out.
@@ -58,6 +64,7 @@ fn empty(record: &RoomRecord, sectors: Vec<Sector>) -> Room {
         lights: Vec::new(),
         statics: Vec::new(),
         alternate: None,
+        is_alternate: false,
         flip_group: record.flip_group,
         shows_sky: record.flags & SKY != 0,
         hides_sun: record.flags & NO_SUN != 0,

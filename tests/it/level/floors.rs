@@ -75,6 +75,12 @@ fn a_trigger_keeps_the_actions_that_show() {
 }
 
 #[test]
+fn a_trigger_that_never_ends_is_cut_at_the_limit() {
+    let level = read(&Fixture { actions: vec![0; 500], ..Fixture::new(Game::Tr4) });
+    assert_eq!(level.triggers_in(1).next().unwrap().1.actions.len(), 128);
+}
+
+#[test]
 fn in_a_level_for_trng_a_flip_effect_has_a_timer_of_its_own() {
     let fixture = Fixture { actions: vec![0x241C, 0x0004, 0x8002], ..Fixture::new(Game::Tr4) };
     let file = [&fixture.file()[..], b"\0\0\0\0NG NGLE\x0B\0\0\0"].concat();

@@ -1,13 +1,14 @@
 //! Models her standing straight, then cuts her up along the skeleton.
 
+use std::collections::BTreeMap;
+
 use glam::{Vec3, vec3};
 
 use super::head::{Expression, Headgear};
+use super::rig::{ARMS, FIST, HEAD, HIPS, RIGHT_HAND, SIDES, THIGHS, TORSO, TREE, locate};
+use super::rig::{BLINK_SLOT, GRIP_SLOT, SPEECH_SLOTS, WONDER_SLOT};
 use super::wardrobe::Wardrobe;
-use super::{ARMS, FIST, HEAD, HIPS, RIGHT_HAND, SIDES, THIGHS, TORSO, TREE, locate};
-use super::{BLINK_SLOT, GRIP_SLOT, SPEECH_SLOTS, WONDER_SLOT};
-use crate::model::{Atlas, Bone, Material, Model, Ring, Shape, rest_pose};
-use crate::moves;
+use crate::model::{Animation, Atlas, Bone, Material, Model, Ring, Shape, rest_pose};
 
 const SKELETON_SLOT: u16 = 0;
 const SKIN_SLOT: u16 = 8;
@@ -130,7 +131,11 @@ impl Body {
     }
 }
 
-pub fn models(atlas: &mut Atlas, mallet: Shape) -> Vec<Model> {
+pub fn models(
+    atlas: &mut Atlas,
+    mallet: Shape,
+    animations: BTreeMap<u16, Animation>,
+) -> Vec<Model> {
     let wardrobe = Wardrobe::new(atlas);
     let headgear = Headgear::new(atlas, wardrobe.scarf);
     let Body { mut skin, joints } = Body::new(&wardrobe);
@@ -152,10 +157,7 @@ pub fn models(atlas: &mut Atlas, mallet: Shape) -> Vec<Model> {
     }
     models.extend(HOLSTER_SLOTS.map(|slot| pouches(slot, wardrobe.pouch)));
     models.push(Model::new(HAIR_SLOT, headgear.braid()));
-    models.push(Model {
-        animations: moves::lara(),
-        ..on_skeleton(SKELETON_SLOT, Default::default())
-    });
+    models.push(Model { animations, ..on_skeleton(SKELETON_SLOT, Default::default()) });
     models.extend([on_skeleton(SKIN_SLOT, skin), on_skeleton(JOINTS_SLOT, joints)]);
     models
 }

@@ -20,7 +20,7 @@ const WALK_START: Passage = Passage {
 const WALK_STOP: Passage =
     Passage { from: WALKING, to: None, frames: 17, speeds: [15.0, 1.5], steps: [[1, 9], [1, 15]] };
 const RUN_START: Passage =
-    Passage { from: None, to: RUNNING, frames: 13, speeds: [5.0, 42.0], steps: [[0, 13], [8, 13]] };
+    Passage { from: None, to: RUNNING, frames: 13, speeds: [5.0, 42.0], steps: [[0, 13], [6, 13]] };
 const RUN_STOP: Passage =
     Passage { from: RUNNING, to: None, frames: 18, speeds: [36.0, 0.0], steps: [[8, 17], [-1, 7]] };
 const SPEED_UP: Passage = Passage {

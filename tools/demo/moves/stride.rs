@@ -32,7 +32,7 @@ pub const WALK: Gait = Gait {
     landing: 6,
     contact: 22.0,
     clearance: 28.0,
-    height: [441.0, 8.0],
+    height: [437.0, 12.0],
     lean: 3.0,
     elbows: 22.0,
     swing: 17.0,

@@ -46,10 +46,10 @@ impl Lighting {
         let mut lamps = Self::moonlit().lamps;
         lamps.extend(BRAZIERS.map(|spot| Lamp {
             position: position(spot),
-            strength: 0.8,
+            strength: 0.55,
             reach: 3800.0,
         }));
-        Self { ambient: vec3(0.36, 0.37, 0.5), spot: vec3(0.66, 0.58, 0.5), lamps }
+        Self { ambient: vec3(0.36, 0.37, 0.5), spot: vec3(0.42, 0.38, 0.36), lamps }
     }
 
     pub fn at(&self, occluders: &Occluders, point: Vec3, normal: Vec3) -> Vec3 {
@@ -96,8 +96,8 @@ impl Lighting {
 
 /// Mist behind the owl. A fog bulb counts in whichever room it is listed.
 pub fn mist() -> Light {
-    let position = PERCH + at(0.0, -700.0, 1500.0);
-    Light { position, colour: Vec3::ZERO, reach: 3600.0, kind: LightKind::FogBulb(80) }
+    let position = PERCH + at(0.0, -1300.0, 1200.0);
+    Light { position, colour: Vec3::ZERO, reach: 3300.0, kind: LightKind::FogBulb(120) }
 }
 
 pub fn lantern_halos(atlas: &mut Atlas) -> Shape {
