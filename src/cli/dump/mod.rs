@@ -1,5 +1,6 @@
 //! `cutseq dump`.
 
+mod frames;
 mod rows;
 
 use std::io::{self, Write};
@@ -7,15 +8,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
+use self::frames::Dump;
 use super::options::FrameRange;
+use super::output;
 use super::source::{ScenesArg, SoundScenes};
 use super::staging::StagingArgs;
-use super::{message, output};
-use crate::archive::Scene;
-use crate::exchange::json::{DocumentWriter, FrameJson, Skeleton};
-use crate::game::Install;
-use crate::motion::Motion;
-use crate::stage::Stage;
+use crate::exchange::json::{DocumentWriter, FrameJson};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -77,7 +75,10 @@ pub fn run(args: Args) -> Result<()> {
         range.within(longest.number(), longest.frame_count())?;
     }
     output::to_path(&args.output, args.force, |out| {
-        let dumps = scenes.by_ref().map(|scene| Dump::load(&install, scene, &args));
+        let dumps = scenes.by_ref().map(|scene| {
+            let stage = args.joints.then(|| args.staging.load(&install, scene.number()));
+            Ok(Dump::new(scene, range, stage.transpose()?))
+        });
         write(out, dumps, &args)
     })?;
     scenes.finish()
@@ -111,46 +112,4 @@ fn write_lines(out: &mut dyn Write, dump: &Dump<'_>) -> io::Result<()> {
         let frame = FrameJson { scene: Some(dump.scene.number()), ..frame };
         writeln!(out, "{}", serde_json::to_string(&frame)?)
     })
-}
-
-/// One scene, decoded. Only one is held at a time.
-struct Dump<'a> {
-    scene: Scene<'a>,
-    motion: Motion,
-    range: FrameRange,
-    /// For `--joints`.
-    stage: Option<Stage>,
-}
-
-impl<'a> Dump<'a> {
-    fn load(install: &Install, scene: Scene<'a>, args: &Args) -> Result<Self> {
-        let motion = Motion::decode(&scene);
-        let stage = args.joints.then(|| args.staging.load(install, scene.number())).transpose()?;
-        // Staging has given the same warning.
-        motion.warning().filter(|_| stage.is_none()).into_iter().for_each(message::warning);
-        Ok(Self { scene, motion, range: args.frames.unwrap_or_default(), stage })
-    }
-
-    fn frames(&self) -> impl Iterator<Item = FrameJson> {
-        // The joints are where the stage has turned and placed the scene, and the rest must agree.
-        let motion = self.stage.as_ref().map_or(&self.motion, Stage::motion);
-        let frame_count = self.scene.frame_count().min(motion.frame_count());
-        self.range.within(self.scene.number(), frame_count).into_iter().flatten().map(|number| {
-            let mut frame = FrameJson::from(motion.frame(number));
-            if let Some(stage) = &self.stage {
-                add_skeletons(&mut frame, stage);
-            }
-            frame
-        })
-    }
-}
-
-fn add_skeletons(frame: &mut FrameJson, stage: &Stage) {
-    for (position, actor) in frame.actors.iter_mut().enumerate() {
-        let rounded = |joint: [f32; 3]| joint.map(|axis| axis.round() as i32);
-        let joints = stage.joints(position, frame.frame as f64);
-        let joints = joints.map(|joints| joints.into_iter().map(rounded).collect());
-        actor.skeleton =
-            Some(Skeleton { joints, visible: stage.is_visible(position, frame.frame) });
-    }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use super::Dump;
+use super::frames::Dump;
 use crate::archive::{Actor, Owner};
 use crate::cli::message::count;
 use crate::exchange::json::{ActorJson, FrameJson};
@@ -75,7 +75,7 @@ fn degrees(angle: i32) -> f64 {
 }
 
 pub(super) fn write_table(out: &mut dyn Write, dump: &Dump<'_>) -> io::Result<()> {
-    let (scene, has_joints) = (&dump.scene, dump.stage.is_some());
+    let (scene, has_joints) = (&dump.scene, dump.has_joints());
     writeln!(
         out,
         "Scene {}: {}, {}",
@@ -127,7 +127,7 @@ pub(super) fn write_csv(out: &mut dyn Write, dump: &Dump<'_>) -> io::Result<()> 
                 frame.frame
             )?;
             write!(out, ",{x_degrees:.3},{y_degrees:.3},{z_degrees:.3}")?;
-            if dump.stage.is_some() {
+            if dump.has_joints() {
                 let [x, y, z] = [0, 1, 2].map(|axis| Cell(row.joint.map(|joint| joint[axis])));
                 write!(out, ",{x},{y},{z},{}", Cell(row.visible))?;
             }

@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::offset_in_scene;
 use crate::archive::{Archive, Axis, Field, Map, Owner, Place, Region, Value, Word};
 use crate::cli::message::count;
 use crate::cli::table::Column::{Left, Right};
@@ -146,4 +145,9 @@ impl Value<'_> {
             }
         })
     }
+}
+
+/// How far `offset` is into the scene that `region` is part of.
+pub fn offset_in_scene(archive: &Archive, region: &Region<'_>, offset: usize) -> Option<usize> {
+    offset.checked_sub(archive.scene_span(region.place.scene?).ok()?.start)
 }

@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::json;
 
-use super::explain::{Explanation, role};
-use super::offset_in_scene;
+use super::explain::{Explanation, offset_in_scene, role};
 use crate::archive::{Archive, Owner, Place, Region, Value};
 use crate::exchange::json::{VERSION, write_with_list};
 

@@ -5,8 +5,7 @@ use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
 
-use super::explain::role;
-use super::offset_in_scene;
+use super::explain::{offset_in_scene, role};
 use crate::archive::{Archive, Axis, Field, Place, Region};
 use crate::cli::message::{count, escape};
 use crate::cli::table::HEADING_STYLE;

@@ -141,8 +141,3 @@ fn regions<'a>(
         }
     })
 }
-
-/// How far `offset` is into the scene that `region` is part of.
-fn offset_in_scene(archive: &Archive, region: &Region<'_>, offset: usize) -> Option<usize> {
-    offset.checked_sub(archive.scene_span(region.place.scene?).ok()?.start)
-}
