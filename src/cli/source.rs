@@ -84,11 +84,6 @@ impl ScenesArg {
         let request = Request { level, language: language.map(String::from), ..request };
         Ok((open_with(request, &scenes)?, scenes))
     }
-
-    pub fn open(&self) -> Result<(Install, Vec<usize>)> {
-        self.resolve(LevelChoice::Find, None)
-            .map(|(source, scenes)| (source.into_install(), scenes))
-    }
 }
 
 fn parse_scene(text: &str) -> Result<usize, &'static str> {

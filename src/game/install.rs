@@ -188,12 +188,6 @@ impl Install {
     /// The file of the track to play with a scene. `audio` is a file to play instead, or a folder
     /// to look in.
     #[doc(hidden)]
-    pub fn find_track(&self, scene: &Scene<'_>, audio: Option<&Path>) -> Result<Asset, NoTrack> {
-        self.choose_track(scene, audio).map(|found| found.file)
-    }
-
-    /// Like [`find_track`](Self::find_track), and says what was passed over.
-    #[doc(hidden)]
     pub fn choose_track(
         &self,
         scene: &Scene<'_>,

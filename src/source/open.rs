@@ -58,10 +58,6 @@ impl Source {
         &self.files
     }
 
-    pub fn into_install(self) -> Install {
-        self.install
-    }
-
     fn new(request: Request, install: Install, notices: Vec<String>, read: Vec<PathBuf>) -> Self {
         let mut files = [install.files(), read].concat();
         files.sort();
