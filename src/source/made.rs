@@ -36,10 +36,12 @@ impl Made {
         {
             imported = import(Some(level))?;
         }
+        let warnings = imported.warnings.iter().map(|line| format!("warning: {line}"));
+        let notices = imported.notices.into_iter().chain(warnings).collect();
         // Where `export` puts it.
         let track = Some(path.with_extension("wav")).filter(|wav| wav != path && wav.is_file());
         let extras = Extras { track, ..Extras::default() };
-        Ok(Self { extras, ..Self::new(path, &imported.motion, imported.notices, clip.files)? })
+        Ok(Self { extras, ..Self::new(path, &imported.motion, notices, clip.files)? })
     }
 
     pub fn of_studio(path: &Path) -> Result<Self, SourceError> {
