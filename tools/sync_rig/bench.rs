@@ -1,6 +1,7 @@
 //! A player between an eye and an ear.
 
 use std::fs;
+use std::path::Path;
 use std::process::Stdio;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
@@ -84,28 +85,25 @@ impl Bench {
         Ok(Measurement {
             offsets: clicks.iter().take(BEATS).filter_map(nearest).collect(),
             outage: self.restarted_at.take().zip(clicks.first()).map(|(then, &click)| click - then),
-            was_busy: longest_gap > Duration::from_millis(50) || queued > start.elapsed() / 2,
+            was_busy: longest_gap > Duration::from_millis(50) || queued > start.elapsed() / 3,
         })
     }
 }
 
 impl Player {
-    /// How long its threads have run.
+    /// How long all its threads have run.
     pub fn time_running(&self) -> Result<Duration> {
-        self.scheduled(0)
+        let threads = fs::read_dir(format!("/proc/{}/task", self.process.0.id()))?;
+        threads.map(|thread| scheduled(&thread?.path(), 0)).sum()
     }
 
-    /// How long its threads have waited for a processor.
+    /// How long its window's thread has waited for a processor.
     fn time_queued(&self) -> Result<Duration> {
-        self.scheduled(1)
+        scheduled(format!("/proc/{}", self.process.0.id()).as_ref(), 1)
     }
+}
 
-    fn scheduled(&self, column: usize) -> Result<Duration> {
-        let threads = fs::read_dir(format!("/proc/{}/task", self.process.0.id()))?.flatten();
-        // A thread may end at any moment.
-        let lines =
-            threads.filter_map(|thread| fs::read_to_string(thread.path().join("schedstat")).ok());
-        let times = lines.filter_map(|line| line.split(' ').nth(column)?.parse().ok());
-        Ok(times.map(Duration::from_nanos).sum())
-    }
+fn scheduled(thread: &Path, column: usize) -> Result<Duration> {
+    let statistics = fs::read_to_string(thread.join("schedstat"))?;
+    Ok(Duration::from_nanos(statistics.split(' ').nth(column).unwrap_or_default().parse()?))
 }

@@ -51,7 +51,6 @@ pub fn run() -> Result<ExitCode> {
 }
 
 fn passes(case: &Case, bench: &mut Bench, lenient: bool) -> Result<bool> {
-    let mut quiet_failures = 0;
     for attempt in 1..=ATTEMPTS {
         let player = bench.start_player(case.delay)?;
         case.disturb(bench, &player)?;
@@ -66,11 +65,10 @@ fn passes(case: &Case, bench: &mut Bench, lenient: bool) -> Result<bool> {
         } else {
             *error <= LIMIT && outage.is_none_or(|outage| outage <= LONGEST_OUTAGE)
         };
-        quiet_failures += usize::from(!passed && !was_busy);
-        let is_excused = lenient && quiet_failures < ATTEMPTS;
+        let is_excused = lenient && was_busy;
         let verdict = match (passed, attempt) {
             (true, _) => "ok",
-            (false, ATTEMPTS) if is_excused => "too busy to tell",
+            (false, _) if is_excused => "too busy to tell",
             (false, ATTEMPTS) => "FAILED",
             (false, _) => "trying again",
         };
@@ -78,7 +76,7 @@ fn passes(case: &Case, bench: &mut Bench, lenient: bool) -> Result<bool> {
         let outage = outage.map(|outage| format!(", heard after {:.2} s", outage.as_secs_f64()));
         let notes = outage.unwrap_or_default() + if was_busy { ", busy" } else { "" };
         println!("{:<12}{columns}   error {error:3.0}{notes}   {verdict}", case.name);
-        if passed || (attempt == ATTEMPTS && is_excused) {
+        if passed || is_excused {
             return Ok(true);
         }
     }

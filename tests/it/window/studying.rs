@@ -46,10 +46,10 @@ fn toggles_change_what_is_drawn() {
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
 fn the_panel_gives_an_offset_that_hex_explains() {
-    let session = Session::paused_at(300);
-    session.wait_to_show(&frame(1, 300));
+    let (session, still) = (Session::paused_at(300), frame(1, 300));
+    session.wait_to_show(&still);
     session.act("key i Tab");
-    session.wait_until("the panel", |shown| middle_row(shown) != middle_row(&frame(1, 300)));
+    session.wait_until("the panel", |shown| middle_row(shown) != middle_row(&still));
     // The last column of the second row.
     session.act("mousemove --window WINDOW 630 152 click 1");
     let command = session.wait_to_say("cutseq hex ");

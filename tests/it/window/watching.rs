@@ -54,12 +54,13 @@ fn the_mouse_shows_the_timeline_and_drags_it() {
     session.wait_until("the timeline", |shown| count(shown, AMBER) > 100);
 
     // It runs from 20 to 660, and the scene's last frame is 719.
+    let (pressed, dragged) = (frame(1, 90), frame(1, 539));
     session.act("mousedown 1");
-    session.wait_until("frame 90", |shown| middle_row(shown) == middle_row(&frame(1, 90)));
+    session.wait_until("frame 90", |shown| middle_row(shown) == middle_row(&pressed));
     session.act("mousemove --window WINDOW 500 250");
-    session.wait_until("frame 539", |shown| middle_row(shown) == middle_row(&frame(1, 539)));
+    session.wait_until("frame 539", |shown| middle_row(shown) == middle_row(&dragged));
     session.act("mouseup 1");
-    session.wait_to_show(&frame(1, 539));
+    session.wait_to_show(&dragged);
 }
 
 #[test]
