@@ -116,7 +116,9 @@ fn a_fault_is_named_with_its_place() {
     let triangle = |x: f32, last: u16| [mesh("a", &[[x, 0., 0.]; 3], &[[0, 1, last]], &[], &[])];
     let whole = file(&triangle(0., 2), 0, &[]);
     let huge = |parent| dummy("big", parent, &[track(SCALE, &[(0, [1e6; 3])])]);
-    let moving = dummy("m", None, &[track(HIDE, &[(1, [])])]);
+    let target =
+        node(TARGET, "c", None, &[track(POSITION, &[(0, [0., 1., 0.]), (9, [0., 2., 0.])])]);
+    let watchers = [target, node(CAMERA, "c", None, &[]).repeat(125)];
     for (file, expected) in [
         (
             whole[..60].to_vec(),
@@ -128,7 +130,7 @@ fn a_fault_is_named_with_its_place() {
         (file(&triangle(0., 2), 40_000, &[]), "40001 frames are over the limit of 32767"),
         (file(&[], 0, &[dummy("a", Some(1), &[]), dummy("b", Some(0), &[])]), "run in a circle"),
         (file(&[], 0, &[huge(None), huge(Some(0))]), "in frame 0 the place or size of \"big\""),
-        (file(&[], 32_000, &vec![moving; 126]), "poses of nodes are over the limit of 4000000"),
+        (file(&[], 32_000, &watchers), "poses of nodes are over the limit of 4000000"),
     ] {
         let said = Document::from_bytes(&file).unwrap_err().to_string();
         assert!(said.contains(expected), "expected {expected:?} in {said:?}");

@@ -25,15 +25,17 @@ pub fn nodes(
     let (mut nodes, mut poses) = (Vec::<Node>::new(), 0);
     for record in order.iter().map(|&index| &records[index]) {
         let [parent, target] = [record.parent, record.target].map(|it| it.map(|it| ranks[it]));
+        let is_led = [parent, target].iter().flatten().any(|&it| nodes[it].world.changes());
+        poses += if is_led || record.is_keyed() { frames } else { 1 };
+        let place = Place::Offset(record.offset);
+        place.check_limit("poses of nodes", poses, MAX_POSES)?;
+
         let above = parent.map(|parent| &nodes[parent].world);
         let mut node = Node { parent, ..node(record, above, frames) };
-        let place = Place::Offset(record.offset);
         check_size(&node, &place)?;
         if let Some(target) = target {
             aim(&mut node, views(record, &nodes[target], frames), above, notices);
         }
-        poses += if record.is_keyed() || node.world.changes() { frames } else { 1 };
-        place.check_limit("poses of nodes", poses, MAX_POSES)?;
         nodes.push(node);
     }
     Ok(nodes)

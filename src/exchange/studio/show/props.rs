@@ -11,7 +11,8 @@ use crate::exchange::studio::document::{Document, Kind};
 use crate::exchange::studio::samples::Samples;
 use crate::level::{Face, Level, Mesh, MeshLighting, Page, Prop, Texture};
 
-/// The repeats of images that faces are cut for. Any further face takes its plain colour.
+/// The repeats of images that faces are cut for, with those of every instance. Any further face
+/// takes its plain colour.
 const MAX_REPEATS: f32 = 200_000.0;
 /// Each has three vertices of its own, which are counted in 16 bits.
 const FACES_IN_A_MESH: usize = u16::MAX as usize / 3;
@@ -20,11 +21,19 @@ struct Builder<'a> {
     level: &'a mut Level,
     document: &'a Document,
     paints: Paints,
+    /// How many nodes show each of the document's meshes.
+    instances: Vec<f32>,
     repeats: f32,
 }
 
 pub fn add(level: &mut Level, document: &Document, paints: Paints, to_game: Affine3A) {
-    let mut builder = Builder { level, document, paints, repeats: 0.0 };
+    let mut instances = vec![0.0; document.meshes.len()];
+    for node in &document.nodes {
+        if let Kind::Mesh { mesh, .. } = node.kind {
+            instances[mesh] += 1.0;
+        }
+    }
+    let mut builder = Builder { level, document, paints, instances, repeats: 0.0 };
     let mut built = HashMap::new();
     for node in &document.nodes {
         let Kind::Mesh { mesh, pivot, ref shown } = node.kind else { continue };
@@ -48,7 +57,7 @@ pub fn add(level: &mut Level, document: &Document, paints: Paints, to_game: Affi
 impl Builder<'_> {
     /// Adds one of the document's meshes, as however many of the level's it takes.
     fn meshes(&mut self, index: usize, is_mirrored: bool) -> Range<usize> {
-        let source = &self.document.meshes[index];
+        let (source, instances) = (&self.document.meshes[index], self.instances[index]);
         let mut faces = Vec::new();
         for (index, triangles) in source.surfaces() {
             let (material, paint) = (self.document.material(index), self.paints.get(index));
@@ -61,7 +70,7 @@ impl Builder<'_> {
                     normal: it.normal,
                     uv: material.image_point(it.uv),
                 });
-                match page.filter(|_| self.affords(&triangle)) {
+                match page.filter(|_| self.affords(&triangle, instances)) {
                     Some(page) => faces.extend(tiling::cut(triangle).into_iter().map(|piece| {
                         (Face { texture: self.texture(page, &piece), ..paint.plain }, piece)
                     })),
@@ -74,8 +83,8 @@ impl Builder<'_> {
         first..self.level.meshes.len()
     }
 
-    fn affords(&mut self, triangle: &[Point; 3]) -> bool {
-        let repeats = self.repeats + tiling::span(triangle).1.element_product() - 1.0;
+    fn affords(&mut self, triangle: &[Point; 3], instances: f32) -> bool {
+        let repeats = self.repeats + (tiling::span(triangle).1.element_product() - 1.0) * instances;
         let affords = repeats <= MAX_REPEATS;
         if affords {
             self.repeats = repeats;
