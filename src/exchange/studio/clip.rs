@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::document::Document;
+use super::document::{Document, Kind};
 use super::samples::Samples;
 use crate::clip::{Clip, Curve, Node, Place, Result, Space, Value, Viewpoint};
 
@@ -31,6 +31,12 @@ pub fn read(bytes: &[u8]) -> Result<Clip> {
     });
     let mut clip = Clip::new(Space::Z_UP, nodes.collect(), None, viewpoint)?;
     clip.notices = notices;
+    // 3ds Max writes a bone as a mesh with no faces.
+    let is_solid = |&node: &usize| match document.nodes[node].kind {
+        Kind::Mesh { mesh, .. } => !document.meshes[mesh].faces.is_empty(),
+        _ => false,
+    };
+    clip.stated.meshes = (0..document.nodes.len()).filter(is_solid).collect();
     Ok(clip)
 }
 

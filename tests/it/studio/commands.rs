@@ -39,7 +39,9 @@ fn a_biped_is_imported_as_lara() {
     fs::copy(corpus("3ds/mak_running.3DS"), desk.path().join("run.3ds")).unwrap();
     fs::copy(demo("data/cutseq.pak"), desk.path().join("old.pak")).unwrap();
     let said = run(&desk, "import run.3ds --into old.pak --scene 3 -o new.pak", 0);
-    assert!(said.contains("bone L Thi"), "{said}");
+    for bone in ["bone L Thi", "bone R Cal", "bone L Foo", "bone Head"] {
+        assert!(said.contains(bone), "{said}");
+    }
     let archive = Archive::open(&desk.path().join("new.pak")).unwrap();
     let motion = Motion::decode(&archive.scene(3).unwrap());
     assert_eq!((motion.frame_count(), motion.cast()[0].meshes), (24, 15));

@@ -1,6 +1,6 @@
 //! Meshes, hierarchy and cameras, and files that are wrong.
 
-use cutseq::internals::exchange::studio::{Document, Kind, is_studio};
+use cutseq::internals::exchange::studio::{self, Document, Kind, is_studio};
 use glam::{Affine3A, Quat, Vec3};
 use proptest::prelude::*;
 
@@ -88,6 +88,24 @@ fn a_target_may_hang_from_its_own_camera() {
     let view = read(&file(&[], 10, &nodes)).camera(&mut Vec::new()).unwrap().at(3);
     assert_near(view.eye, [0., 3., 0.]);
     assert_near(view.target, [4., 3., 0.]);
+}
+
+#[test]
+fn a_clip_has_the_hierarchy_and_the_camera_in_the_games_axes() {
+    let nodes = [
+        dummy("parent", None, &[track(POSITION, &[(0, [0.; 3]), (10, [0., 0., 20.])])]),
+        dummy("child", Some(0), &[at([1., 2., 0.])]),
+        node(CAMERA, "c", Some(1), &[track(ROLL, &[(0, [0.]), (10, [30.])])]),
+    ];
+    let editor = [camera("c", [0.; 3], [7., 8., 9.], 0., 50.)];
+    let clip = studio::read(&file(&editor, 12, &nodes)).unwrap();
+    assert_eq!(clip.frame_count(), 13);
+    let (child, moment) = (clip.nodes.iter().position(|it| it.name == "child"), clip.at(5.0));
+    assert_near(moment.nodes[child.unwrap()].position, [1., -10., 2.]);
+    let camera = moment.camera.unwrap();
+    assert_near(camera.eye, [1., -10., 2.]);
+    assert_near(camera.target, [7., -9., 8.]);
+    assert_near([camera.roll.to_degrees(), camera.fov.to_degrees(), 0.], [15., 36.9305, 0.]);
 }
 
 #[test]
