@@ -6,6 +6,7 @@ use super::bins::Bins;
 use super::canvas::Canvas;
 use super::gamma::Curve;
 use super::lanes::{Corner, LANES, ROWS, WIDTH, transpose};
+use super::native::prefetch;
 use super::piece::Piece;
 use super::survey::{Run, Survey};
 use super::textures::Textures;
@@ -24,16 +25,15 @@ pub struct Job<'a> {
 pub struct Band<'a, const N: usize> {
     job: &'a Job<'a>,
     pieces: Vec<Piece<'a, N>>,
-    /// For each stretch, the numbers of the pieces in it: all that hide, and then the translucent.
-    members: Vec<Vec<usize>>,
-    runs: Vec<Run>,
+    /// For each stretch, those of all the pieces that hide, and then of the translucent ones.
+    runs: Vec<Vec<Run>>,
     canvas: Box<Canvas<N>>,
 }
 
 impl<'a, const N: usize> Band<'a, N> {
     pub fn new(job: &'a Job) -> Self {
-        let members = vec![Vec::new(); job.width.div_ceil(WIDTH)];
-        Self { job, pieces: Vec::new(), members, runs: Vec::new(), canvas: Box::default() }
+        let runs = vec![Vec::new(); job.width.div_ceil(WIDTH)];
+        Self { job, pieces: Vec::new(), runs, canvas: Box::default() }
     }
 
     /// Draws the band with this number into its rows of the picture.
@@ -45,6 +45,12 @@ impl<'a, const N: usize> Band<'a, N> {
             return pixels.fill(curve.as_ref().map_or(*background, |curve| curve.of(*background)));
         }
         for left in (0..*width).step_by(WIDTH) {
+            // The picture is far from the cache. It can be on its way while the stretch is drawn.
+            for row in pixels.chunks(*width) {
+                for pixel in row[left..].iter().step_by(LANES).take(WIDTH / LANES) {
+                    prefetch(simd, pixel);
+                }
+            }
             self.draw_stretch(simd, Corner { left, top: number * ROWS });
             if let Some(curve) = curve {
                 curve.apply(simd, &mut self.canvas.colours);
@@ -55,20 +61,22 @@ impl<'a, const N: usize> Band<'a, N> {
 
     #[inline(always)]
     fn cut_pieces<S: Simd>(&mut self, simd: S, number: usize) {
+        let top = number * ROWS;
         self.pieces.clear();
         for batch in self.job.bins.members(number) {
             for shape in batch {
-                if let Some(piece) = Piece::cut(simd, shape, number * ROWS) {
+                if let Some(piece) = Piece::cut(simd, shape, top) {
                     self.pieces.push(piece);
                 }
             }
         }
-        self.members.iter_mut().for_each(Vec::clear);
+        self.runs.iter_mut().for_each(Vec::clear);
         for hides in [true, false] {
             for (number, piece) in self.pieces.iter().enumerate() {
                 if piece.shape.blend.hides() == hides {
-                    for members in &mut self.members[piece.stretches()] {
-                        members.push(number);
+                    for stretch in piece.stretches() {
+                        let corner = Corner { left: stretch * WIDTH, top };
+                        self.runs[stretch].push(Run::new(number, piece, corner));
                     }
                 }
             }
@@ -77,8 +85,9 @@ impl<'a, const N: usize> Band<'a, N> {
 
     #[inline(always)]
     fn draw_stretch<S: Simd>(&mut self, simd: S, corner: Corner) {
-        let Self { job, pieces, members, runs, canvas } = self;
-        let survey = Survey::take(simd, pieces, &members[corner.left / WIDTH], corner, runs);
+        let Self { job, pieces, runs, canvas } = self;
+        let runs = &mut runs[corner.left / WIDTH];
+        let survey = Survey::take(simd, runs);
         canvas.clear(corner, survey.mixed, survey.claimed, job.background);
         for run in runs.iter() {
             canvas.settle(simd, &pieces[run.piece], run.blocks);

@@ -90,3 +90,21 @@ fn portable_zip_low<S: Simd>(a: i16x8<S>, b: i16x8<S>) -> i16x8<S> {
 fn portable_zip_high<S: Simd>(a: i16x8<S>, b: i16x8<S>) -> i16x8<S> {
     a.bitcast::<u32x4<S>>().zip_high(b.bitcast::<u32x4<S>>()).bitcast()
 }
+
+/// Starts to bring a place into the cache, where the processor can be asked to.
+#[inline(always)]
+pub fn prefetch<S: Simd, T>(simd: S, place: &T) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(token) = simd.level().as_sse2() {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn fetch(token: Sse2, place: *const i8) {
+                _mm_prefetch::<_MM_HINT_T0>(place)
+            }
+        );
+        fetch(token, std::ptr::from_ref(place).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = (simd, place);
+}

@@ -64,8 +64,6 @@ struct Edge {
 }
 
 impl Edge {
-    const NONE: Self = Self { column: f64::MIN, slope: 0.0, inwards: f64::INFINITY };
-
     /// The side on which `(column, row, 1) · line` is positive.
     #[inline(always)]
     fn new(line: DVec3) -> Self {
@@ -75,13 +73,22 @@ impl Edge {
         let inwards = f64::INFINITY.copysign(across);
         Self { column: line.z * scale, slope: line.y * scale, inwards }
     }
+
+    /// Shortens the spans at these heights to what is on its inner side.
+    #[inline(always)]
+    fn cut<S: Simd>(&self, heights: f64x8<S>, left: &mut f64x8<S>, right: &mut f64x8<S>) {
+        let crossing = heights * self.slope + self.column;
+        *left = left.max(crossing.min(self.inwards));
+        *right = right.min(crossing.max(self.inwards));
+    }
 }
 
 /// The shape of a triangle in the picture.
 #[derive(Clone, Copy, Default)]
 pub struct Outline {
-    /// The three sides and the near plane.
-    edges: [Edge; 4],
+    sides: [Edge; 3],
+    /// Where the near plane cuts it, if it does.
+    near: Option<Edge>,
     /// Holds every covered pixel, and lies within the picture and the scissor.
     pub bounds: Rect,
 }
@@ -111,13 +118,10 @@ impl Outline {
         let side = |from: DVec3, to| viewport.line(from.cross(to)) * volume.signum();
         let [a, b, c] = [side(b, c), side(c, a), side(a, b)];
         let scale = volume.abs().recip();
-        let near = if crosses_near {
-            Edge::new(DVec3::Z / f64::from(NEAR) - (a + b + c) * scale)
-        } else {
-            Edge::NONE
-        };
-        let edges = [Edge::new(a), Edge::new(b), Edge::new(c), near];
-        Some((Self { edges, bounds }, [a * scale, b * scale, c * scale]))
+        let near =
+            crosses_near.then(|| Edge::new(DVec3::Z / f64::from(NEAR) - (a + b + c) * scale));
+        let sides = [Edge::new(a), Edge::new(b), Edge::new(c)];
+        Some((Self { sides, near, bounds }, [a * scale, b * scale, c * scale]))
     }
 
     /// For each of eight rows from `top`, the first column in which this `sample` of the pixel is
@@ -128,10 +132,11 @@ impl Outline {
         let (heights, shift) = (rows + f64::from(sample.y), f64::from(sample.x));
         let mut left = f64x8::splat(simd, f64::from(self.bounds.left) + shift);
         let mut right = f64x8::splat(simd, f64::from(self.bounds.right) + shift);
-        for edge in &self.edges {
-            let crossing = heights * edge.slope + edge.column;
-            left = left.max(crossing.min(edge.inwards));
-            right = right.min(crossing.max(edge.inwards));
+        for side in &self.sides {
+            side.cut(heights, &mut left, &mut right);
+        }
+        if let Some(near) = &self.near {
+            near.cut(heights, &mut left, &mut right);
         }
         let (left, right) = (narrow((left - shift).ceil()), narrow((right - shift).ceil()));
         let rows = narrow(rows);

@@ -8,17 +8,50 @@ use glam::Vec2;
 
 use super::lanes::{COLUMNS, Corner, LANES, ROWS, STARTS, lanes};
 use super::piece::Piece;
-use super::shape::Shape;
+use super::triangle::Blend;
 
 /// Surfaces whose distances are within this ratio count as level, and the later one is seen.
 /// Without it, rounding would decide pixel by pixel between a wall and what is painted on it.
 pub const LEVEL_WITH: f32 = 1.0 + 1.0 / 65536.0;
 
-/// The blocks in which a piece may be seen.
+/// What the survey needs to know of a piece in one stretch.
 #[derive(Clone, Copy)]
 pub struct Run {
+    /// The number of the piece.
     pub piece: usize,
+    /// The blocks in which it may be seen.
     pub blocks: u32,
+    filled: u32,
+    blend: Blend,
+    /// The extremes of its plane in the first block, and their change per column.
+    nearest: f32,
+    farthest: f32,
+    slope: f32,
+}
+
+impl Run {
+    #[inline(always)]
+    pub fn new<const N: usize>(number: usize, piece: &Piece<N>, corner: Corner) -> Self {
+        const HALF: Vec2 = Vec2::new(COLUMNS as f32 / 2.0, ROWS as f32 / 2.0);
+        let plane = piece.shape.gradients.nearness;
+        let middle = plane.at(piece.shape.origin(corner) + (HALF - 0.5));
+        let spread = plane.slope().abs().dot(HALF);
+        Self {
+            piece: number,
+            blocks: piece.touched.within(corner),
+            filled: piece.filled.within(corner),
+            blend: piece.shape.blend,
+            nearest: middle + spread,
+            farthest: middle - spread,
+            slope: plane.slope().x,
+        }
+    }
+
+    /// The blocks in which nothing behind it shows.
+    #[inline(always)]
+    fn sealed(&self) -> u32 {
+        if self.blend.is_opaque() { self.filled } else { 0 }
+    }
 }
 
 pub struct Survey {
@@ -28,42 +61,31 @@ pub struct Survey {
 }
 
 impl Survey {
-    /// Replaces `runs` with those of the `members` of `pieces`. All that hide must come first.
+    /// Takes out of `runs` what is hidden. All that hide must come first.
     #[inline(always)]
-    pub fn take<S: Simd, const N: usize>(
-        simd: S,
-        pieces: &[Piece<N>],
-        members: &[usize],
-        corner: Corner,
-        runs: &mut Vec<Run>,
-    ) -> Self {
+    pub fn take<S: Simd>(simd: S, runs: &mut Vec<Run>) -> Self {
         // What is behind the floor is hidden, and what is before the ceiling is seen.
         let (mut floor, mut ceiling) = (Depths::endless(simd), Depths::endless(simd));
-        for &number in members {
-            let Piece { shape, filled, .. } = &pieces[number];
-            let opaque = if shape.blend.is_opaque() { filled.within(corner) } else { 0 };
-            floor.raise(Depths::extremes(simd, shape, corner).1, opaque);
+        for run in runs.iter() {
+            floor.raise(Depths::new(simd, run.farthest, run.slope), run.sealed());
         }
-
-        let (mut claimed, mut mixed, mut count) = (0, 0, 0);
-        runs.resize(members.len(), Run { piece: 0, blocks: 0 });
-        for &number in members {
-            let Piece { shape, touched, filled, .. } = &pieces[number];
-            let (nearest, farthest) = Depths::extremes(simd, shape, corner);
-            let blocks = touched.within(corner) & nearest.reaching(floor);
-            let filled = filled.within(corner);
-            if shape.blend.hides() {
-                let plain = if shape.blend.is_opaque() { filled & !claimed } else { 0 };
-                mixed |= blocks & !plain;
+        let (mut claimed, mut mixed, mut kept) = (0, 0, 0);
+        for number in 0..runs.len() {
+            let run = runs[number];
+            let nearest = Depths::new(simd, run.nearest, run.slope);
+            let blocks = run.blocks & nearest.reaching(floor);
+            if run.blend.hides() {
+                mixed |= blocks & (claimed | !run.sealed());
                 claimed |= blocks;
                 ceiling.raise(nearest, blocks);
             } else {
-                mixed |= blocks & !(filled & farthest.reaching(ceiling));
+                let farthest = Depths::new(simd, run.farthest, run.slope);
+                mixed |= blocks & !(run.filled & farthest.reaching(ceiling));
             }
-            runs[count] = Run { piece: number, blocks };
-            count += usize::from(blocks != 0);
+            runs[kept] = Run { blocks, ..run };
+            kept += usize::from(blocks != 0);
         }
-        runs.truncate(count);
+        runs.truncate(kept);
         Self { claimed, mixed }
     }
 }
@@ -78,17 +100,11 @@ impl<S: Simd> Depths<S> {
         Self([f32x16::splat(simd, 0.0); 2])
     }
 
-    /// The nearest and the farthest that a shape's plane comes in each block.
     #[inline(always)]
-    fn extremes(simd: S, shape: &Shape, corner: Corner) -> (Self, Self) {
-        const HALF: Vec2 = Vec2::new(COLUMNS as f32 / 2.0, ROWS as f32 / 2.0);
-        let plane = shape.gradients.nearness;
-        let first = plane.at(shape.origin(corner) + (HALF - 0.5));
-        let spread = plane.slope().abs().dot(HALF);
-        let left = f32x16::from_slice(simd, &STARTS[..LANES]) * plane.slope().x;
-        let right = f32x16::from_slice(simd, &STARTS[LANES..]) * plane.slope().x;
-        let (nearest, farthest) = (first + spread, first - spread);
-        (Self([left + nearest, right + nearest]), Self([left + farthest, right + farthest]))
+    fn new(simd: S, first: f32, slope: f32) -> Self {
+        let (left, right) = STARTS.split_at(LANES);
+        let (left, right) = (f32x16::from_slice(simd, left), f32x16::from_slice(simd, right));
+        Self([left * slope + first, right * slope + first])
     }
 
     /// The blocks in which these are level with `others`, or nearer.
