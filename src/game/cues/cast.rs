@@ -7,7 +7,7 @@ use super::chance::chance;
 use super::frames::Frames;
 use super::keys::{Key, Keys};
 use super::need::{Cue, Need};
-use super::syntax::{Numbers, Share};
+use super::syntax::{Numbers, Share, Three};
 
 /// The only frames in which an actor is drawn.
 #[derive(Clone, Debug, Deserialize)]
@@ -160,7 +160,7 @@ struct WrittenGunshots {
     hand: Option<Side>,
     actor: Option<usize>,
     mesh: Option<usize>,
-    offset: Option<[i32; 3]>,
+    offset: Option<Three<i32>>,
     at: Vec<usize>,
 }
 
@@ -171,7 +171,7 @@ impl TryFrom<WrittenGunshots> for Gunshots {
         let gun = match (written.hand, written.actor, written.mesh, written.offset) {
             (Some(side), None, None, None) => Gun::Pistol(side),
             (None, Some(actor), Some(mesh), offset) => {
-                Gun::Held { actor, mesh, offset: offset.unwrap_or_default().into() }
+                Gun::Held { actor, mesh, offset: offset.unwrap_or_default().0.into() }
             }
             _ => return Err("gunshots take either Lara's `hand`, or an `actor` and its `mesh`"),
         };

@@ -1,13 +1,13 @@
 //! Cues for what a scene adds to the picture.
 
-use glam::{U8Vec3, Vec3};
+use glam::Vec3;
 use serde::Deserialize;
 
 use super::frames::Frames;
 use super::keys::{Key, Keys};
 use super::need::{Cue, Need};
 use super::place::Place;
-use super::syntax::{Share, Within};
+use super::syntax::{Share, Three, Within};
 
 /// Particles, or the like.
 #[derive(Clone, Debug, Deserialize)]
@@ -18,7 +18,7 @@ pub struct Effect {
     /// The far end of what has one. Anything else starts anywhere on the way there.
     pub to: Option<Place>,
     /// How far each frame's lot may start from there, either way along each of the world's axes.
-    pub spread: [u16; 3],
+    pub spread: Vec3,
     /// How many start in each frame.
     pub count: usize,
     /// Of its usual size.
@@ -53,10 +53,10 @@ struct WrittenEffect {
     at: Place,
     to: Option<Place>,
     #[serde(default)]
-    spread: [u16; 3],
+    spread: Three<u16>,
     count: Option<Within<1, 64>>,
     scale: Option<f32>,
-    colour: Option<[u8; 3]>,
+    colour: Option<Three<u8>>,
     #[serde(default)]
     frames: Frames,
 }
@@ -75,7 +75,8 @@ impl TryFrom<WrittenEffect> for Effect {
             return Err(format!("a scale of {scale} is not from 0.1 to 10"));
         }
         let count = count.map_or(1, |count| count.0 as usize);
-        Ok(Self { kind, at, to, spread, count, scale, colour: colour.map(channels), frames })
+        let (spread, colour) = (spread.vector(), colour.map(Three::vector));
+        Ok(Self { kind, at, to, spread, count, scale, colour, frames })
     }
 }
 
@@ -93,12 +94,12 @@ pub struct Light {
     /// In each frame it is anywhere on the way there.
     pub to: Option<Place>,
     #[serde(default = "white")]
-    colour: [u8; 3],
+    colour: Three<u8>,
     #[serde(default = "usual_reach")]
     reach: u16,
     /// How far each channel swings either way, at the light's own colour.
     #[serde(default)]
-    flicker: [u8; 3],
+    flicker: Three<u8>,
     /// The share of its frames in which it shines.
     chance: Option<Share>,
     #[serde(default)]
@@ -112,7 +113,7 @@ pub struct Light {
 #[serde(deny_unknown_fields)]
 struct LightKey {
     frame: usize,
-    colour: Option<[u8; 3]>,
+    colour: Option<Three<u8>>,
     reach: Option<u16>,
 }
 
@@ -126,17 +127,17 @@ impl Light {
     /// Its mean colour and its reach.
     pub fn at_time(&self, time: f64) -> (Vec3, f32) {
         let Some((from, to, blend)) = self.keys.around(time) else {
-            return (channels(self.colour), self.reach.into());
+            return (self.colour.vector(), self.reach.into());
         };
-        let colour = |key: &LightKey| channels(key.colour.unwrap_or(self.colour));
+        let colour = |key: &LightKey| key.colour.unwrap_or(self.colour).vector();
         let reach = |key: &LightKey| f32::from(key.reach.unwrap_or(self.reach));
         (colour(from).lerp(colour(to), blend), reach(from) + (reach(to) - reach(from)) * blend)
     }
 
     /// How far each channel swings about a mean colour. A light that dims flickers less.
     pub fn flicker_at(&self, mean: Vec3) -> Vec3 {
-        let dimming = mean.max_element() / channels(self.colour).max_element().max(1.0);
-        channels(self.flicker) * dimming.min(1.0)
+        let dimming = mean.max_element() / self.colour.vector().max_element().max(1.0);
+        self.flicker.vector() * dimming.min(1.0)
     }
 
     pub fn chance(&self) -> f32 {
@@ -174,7 +175,7 @@ impl Cue for Firelight {
 pub struct Flash {
     pub frame: usize,
     #[serde(default = "white")]
-    pub colour: [u8; 3],
+    pub colour: Three<u8>,
 }
 
 impl Cue for Flash {
@@ -198,12 +199,8 @@ impl Cue for Caption {
     }
 }
 
-fn channels(colour: [u8; 3]) -> Vec3 {
-    U8Vec3::from(colour).as_vec3()
-}
-
-fn white() -> [u8; 3] {
-    [u8::MAX; 3]
+fn white() -> Three<u8> {
+    Three([u8::MAX; 3])
 }
 
 fn usual_reach() -> u16 {

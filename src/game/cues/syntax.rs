@@ -1,5 +1,6 @@
 //! TOML as people write it.
 
+use glam::{DVec3, Vec3};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::Spanned;
@@ -28,6 +29,26 @@ fn drop_zero_fractions<'a>(value: &mut Spanned<DeValue<'a>>, text: &'a str) {
             }
         }
         _ => {}
+    }
+}
+
+/// Exactly three values. A plain array would pass over a fourth in silence.
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(try_from = "Vec<T>")]
+pub struct Three<T>(pub [T; 3]);
+
+impl<T> TryFrom<Vec<T>> for Three<T> {
+    type Error = String;
+
+    fn try_from(values: Vec<T>) -> Result<Self, String> {
+        let wrong = |values: Vec<T>| format!("this takes 3 numbers, not {}", values.len());
+        values.try_into().map(Self).map_err(wrong)
+    }
+}
+
+impl<T: Copy + Into<f64>> Three<T> {
+    pub fn vector(self) -> Vec3 {
+        DVec3::from(self.0.map(T::into)).as_vec3()
     }
 }
 

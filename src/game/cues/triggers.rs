@@ -4,6 +4,7 @@ use glam::{IVec3, Vec3};
 use serde::Deserialize;
 
 use super::need::{Cue, Need};
+use super::syntax::Three;
 use crate::level::{Action, Level, TILE, Trigger, TriggerKind};
 use crate::motion::Placement;
 
@@ -49,13 +50,13 @@ pub struct HeavyTrigger {
     pub frame: usize,
     /// From the scene's origin to the tile.
     #[serde(default)]
-    shift: [i32; 3],
+    shift: Three<i32>,
 }
 
 impl HeavyTrigger {
     pub fn find<'a>(&self, level: &'a Level, origin: [i32; 3]) -> Option<&'a Trigger> {
         use TriggerKind::{Heavy, HeavyAntiTrigger, HeavySwitch};
-        let point = IVec3::from(origin).as_vec3() + IVec3::from(self.shift).as_vec3();
+        let point = IVec3::from(origin).as_vec3() + self.shift.vector();
         let floors = level.floors();
         let trigger = floors.trigger(point, floors.nearest_floor(point)?.room)?;
         matches!(trigger.kind, Heavy | HeavySwitch | HeavyAntiTrigger).then_some(trigger)

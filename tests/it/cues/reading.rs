@@ -76,6 +76,8 @@ fn a_mistake_names_its_line_and_its_cause() {
         ),
         ("lights = [{ at = [0, 0] }]", "a place is [x, y, z]"),
         ("lights = [{ at = { actor = 1, bone = 2 } }]", "unknown field `bone`"),
+        (r#"lights = [{ at = "origin", colour = [1, 2, 3, 4] }]"#, "takes 3 numbers, not 4"),
+        ("lights = [{ at = { actor = 1, offset = [1, 2, 3, 4] } }]", "length 4"),
         (r#"effects = [{ kind = "fog", at = "origin" }]"#, "unknown variant `fog`"),
         (r#"effects = [{ kind = "beam", at = "origin" }]"#, "needs `to`"),
         (r#"effects = [{ kind = "dust", at = "origin", count = 0 }]"#, "0 is not from 1 to 64"),

@@ -78,6 +78,7 @@ fn rising(dice: &mut Dice) -> Particle {
         gravity: -dice.within(0.5..1.5),
         fading: 8.0,
         spin: Spin::random(dice),
+        image: Some(0),
         ..Particle::default()
     }
 }

@@ -36,6 +36,7 @@ fn puff(width: f32, dice: &mut Dice) -> Particle {
         ripened: 2.0,
         widths: [width / 4.0, width],
         spin: Spin::random(dice),
+        image: Some(0),
         ..Particle::default()
     }
 }

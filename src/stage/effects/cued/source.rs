@@ -1,6 +1,6 @@
 //! Where and when a cue's effect starts.
 
-use glam::{IVec3, U16Vec3, Vec3};
+use glam::{IVec3, Vec3};
 
 use crate::game::cues::{Effect, MeshChoice, Place};
 use crate::stage::effects::dice::Dice;
@@ -83,7 +83,7 @@ impl Source<'_> {
         const FIRST_OWNER: usize = 1 << 16;
         const OWNERS_EACH: usize = 128;
         let owner = FIRST_OWNER + self.number * OWNERS_EACH;
-        let stray = Dice::new(frame, owner).around(U16Vec3::from(self.cue.spread).as_vec3());
+        let stray = Dice::new(frame, owner).around(self.cue.spread);
         (1..=self.cue.count).filter_map(move |number| {
             let mut dice = Dice::new(frame, owner + number);
             let mut locate = |place| Some(locate(place, self.now, time, &mut dice)? + stray);
