@@ -251,3 +251,19 @@ fn a_light_follows_its_mesh_and_its_keys() {
     assert_eq!(glow.position, hand + Vec3::new(7.0, 5.0, 0.0));
     assert_eq!((glow.colour, glow.reach), (Vec3::new(100.0, 50.0, 0.0), 1400.0));
 }
+
+#[test]
+fn a_shattered_mesh_starts_whole_and_falls() {
+    let stage =
+        explorer("item_meshes = [{ slot = 433, frame = 10, shatter = [1] }]", |_| Vec3::ZERO);
+    let faces = {
+        let level = stage.level().unwrap();
+        level.meshes[level.models[&433].bones[1].mesh].faces.len()
+    };
+    let shards = |time| effects(&stage, time).shards;
+    assert_eq!([9.5, 10.0, 50.0].map(|time| shards(time).len()), [0, faces.min(256), 0]);
+    let bounds = |time| Bounds::around(shards(time).iter().flat_map(|shard| shard.corners));
+    let size = |time| bounds(time).min.distance(bounds(time).max);
+    assert!(size(20.0) > size(10.0) + 100.0);
+    assert!(bounds(40.0).middle().y > bounds(10.0).middle().y + 500.0);
+}

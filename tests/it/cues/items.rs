@@ -1,8 +1,10 @@
 //! Which items a cue is for, and what it says of them.
 
 use cutseq::internals::game::cues::{ItemId, Running};
+use cutseq::internals::level::{Action, Level, TriggerKind};
 
 use super::parse;
+use crate::support::corpus;
 
 const FIRST: ItemId = ItemId { index: 4, slot: 144, room: 7, is_first: true };
 const SECOND: ItemId = ItemId { index: 9, slot: 144, room: 8, is_first: false };
@@ -51,4 +53,26 @@ fn an_item_of_a_hidden_slot_can_come_back() {
     let shown = |frame| [FIRST, SECOND, OTHER].map(|item| cues.shows_item(item, frame));
     assert_eq!(shown(4), [Some(false), Some(false), None]);
     assert_eq!(shown(5), [Some(true), Some(false), None]);
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
+fn a_heavy_trigger_starts_its_items_from_its_frame_and_another_kind_does_not() {
+    let level = Level::open(corpus("tr4/data/angkor1.tr4")).unwrap();
+    for (kind, expected) in
+        [(TriggerKind::Heavy, Some(Running::Since(7))), (TriggerKind::Trigger, None)]
+    {
+        let triggers = (0..level.rooms.len()).flat_map(|room| level.triggers_in(room));
+        let mut starts =
+            triggers.filter(|(_, it)| it.kind == kind).filter_map(|(tile, trigger)| {
+                let is_started = |id: &ItemId| trigger.actions.contains(&Action::Item(id.index));
+                let is_idle = |id: &ItemId| !level.item(id.index).unwrap().runs_from_start();
+                Some((tile.as_ivec3(), ItemId::all(&level).filter(is_idle).find(is_started)?))
+            });
+        let (tile, item) = starts.next().unwrap_or_else(|| panic!("no {kind:?} starts an item"));
+        let mut cues = parse("heavy_triggers = [{ frame = 7, shift = [1024, 0, 0] }]").unwrap();
+        cues.set_off_triggers(&level, [tile.x - 1024, tile.y, tile.z]);
+        assert_eq!(cues.running(item, 7), expected);
+        assert_eq!(cues.running(item, 6), expected.and(Some(Running::Stopped)));
+    }
 }

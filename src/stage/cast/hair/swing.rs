@@ -57,7 +57,7 @@ impl Hair {
                 .is_none_or(|last| around.moved || around.cut && snaps(last, head));
             let mut rotations = Vec::with_capacity(strands.len() * self.lengths.len());
             for (beads, &anchor) in strands.iter_mut().zip(&self.anchors) {
-                let anchor = head.transform_point3(anchor);
+                let anchor = head.transform_point3(anchor).floor();
                 if jolted {
                     *beads = self.hanging(anchor, head.transform_vector3(rest_turn() * Vec3::Z));
                 }
@@ -90,19 +90,22 @@ impl Hair {
         balls
     }
 
+    /// In whole units, rounded as the game rounds them: that bias decides which shoulder a braid
+    /// falls over.
     fn advance(&self, beads: &mut [Bead], anchor: Vec3, push: Vec3, around: &Surroundings) {
         const THICKNESS: f32 = 8.0;
         let balls = self.balls(&around.bones);
         let mut above = anchor;
         for (bead, length) in beads.iter_mut().zip(&self.lengths) {
-            let mut position = bead.position + bead.velocity * MOMENTUM + push;
+            let mut position = bead.position + (bead.velocity * MOMENTUM).trunc() + push;
             position.y = around.floor.map_or(position.y, |floor| position.y.min(floor - THICKNESS));
             for (centre, radius) in balls {
                 if position.distance_squared(centre) < radius * radius {
-                    position = centre + (position - centre).normalize_or(Vec3::Y) * radius;
+                    let outward = (position - centre).normalize_or(Vec3::Y) * radius;
+                    position = centre.floor() + outward.trunc();
                 }
             }
-            position = above + (position - above).normalize_or(Vec3::Y) * length;
+            position = (above + (position - above).normalize_or(Vec3::Y) * length).floor();
             *bead = Bead { position, velocity: position - bead.position };
             above = position;
         }
