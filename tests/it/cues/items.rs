@@ -58,7 +58,7 @@ fn an_item_of_a_hidden_slot_can_come_back() {
 #[test]
 #[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
 fn a_heavy_trigger_starts_its_items_from_its_frame_and_another_kind_does_not() {
-    let level = Level::open(corpus("tr4/data/angkor1.tr4")).unwrap();
+    let level = Level::open(&corpus("tr4/data/angkor1.tr4")).unwrap();
     for (kind, expected) in
         [(TriggerKind::Heavy, Some(Running::Since(7))), (TriggerKind::Trigger, None)]
     {
