@@ -2,8 +2,10 @@
 
 use glam::{DVec3, Vec3};
 
-use super::frame::{ACTOR_GRID, CAMERA_GRID, actor_offset, camera_offset};
-use super::{Camera, Frame, Lens, Moment, Motion, TURN, angles};
+use super::angles::{TURN, angles};
+use super::decoded::Motion;
+use super::frame::{ACTOR_GRID, CAMERA_GRID, Frame, Lens, actor_offset, camera_offset};
+use super::moment::{Camera, Moment};
 use crate::archive::{Actor, Header, MAX_COUNT, MAX_DELTA, MAX_NODES, MAX_VALUES};
 use crate::archive::{Owner, WriteError};
 

@@ -1,6 +1,7 @@
 //! One frame, in the game's own integers.
 
-use super::{EYE_NODE, Motion, TARGET_NODE, TURN};
+use super::angles::TURN;
+use super::decoded::{EYE_NODE, Motion, TARGET_NODE};
 use crate::archive::Actor;
 
 /// World units in each step of a stored position.
@@ -43,11 +44,24 @@ impl Lens {
     pub(crate) const FOV_PER_DEGREE: f32 = 182.0;
 }
 
-impl<'a> Frame<'a> {
-    pub(super) fn new(motion: &'a Motion, number: usize) -> Self {
-        Self { motion, number }
+impl Motion {
+    /// One frame, exactly as the game computes it. Frames count from 0.
+    ///
+    /// # Panics
+    ///
+    /// If `number` is not less than [`frame_count`](Self::frame_count).
+    pub fn frame(&self, number: usize) -> Frame<'_> {
+        assert!(number < self.frame_count(), "no frame {number} in {}", self.frame_count());
+        Frame { motion: self, number }
     }
 
+    /// Every frame, in order.
+    pub fn frames(&self) -> impl ExactSizeIterator<Item = Frame<'_>> {
+        (0..self.frame_count()).map(|number| Frame { motion: self, number })
+    }
+}
+
+impl<'a> Frame<'a> {
     /// Its place in the scene, from 0.
     pub fn number(self) -> usize {
         self.number

@@ -5,7 +5,8 @@
 
 use glam::IVec3;
 
-use super::{Frame, Motion};
+use super::decoded::Motion;
+use super::frame::Frame;
 
 /// The retail cameras move at most 222 units in a frame, and cut by at least 294.
 const LONG_STEP: f64 = 256.0;

@@ -2,131 +2,15 @@
 
 mod angles;
 mod builder;
+mod decoded;
 mod frame;
 mod jumps;
 mod moment;
 mod placing;
 
-use std::fmt;
-
 pub use angles::{TURN, angles, rotation};
 pub use builder::{ActorKey, Keyframe, MotionBuilder};
+pub use decoded::Motion;
 pub use frame::{ActorFrame, Frame, Lens};
 pub use moment::{Camera, GAME_FOV, Moment, Pose};
 pub use placing::Placement;
-
-use crate::archive::{Actor, Decoder, Header, Scene, WriteError, write_scene};
-
-/// The camera's nodes come first among a scene's nodes.
-const TARGET_NODE: usize = 0;
-const EYE_NODE: usize = 1;
-
-/// Everything that moves in a scene, decoded.
-///
-/// Positions are in world units, 1024 to a floor tile, with X to the right, Y down and Z forward.
-#[derive(Clone)]
-pub struct Motion {
-    header: Header,
-    /// Every frame of one stream, then of the next.
-    values: Vec<i16>,
-    /// For each of the cast, the node that holds its position.
-    root_nodes: Vec<usize>,
-    warning: Option<String>,
-}
-
-impl Motion {
-    /// Decodes every frame of `scene`, into two bytes for each value.
-    pub fn decode(scene: &Scene<'_>) -> Self {
-        let frames = scene.frame_count();
-        let mut values = Vec::with_capacity(scene.header().node_count() * 3 * frames);
-        let mut decoder = Decoder::default();
-        let mut short_streams = scene.streams().filter_map(|(place, stream)| {
-            let driven = decoder.decode(stream, frames, &mut values);
-            (driven < frames).then_some((place, stream.offset, driven))
-        });
-        let warning = short_streams.next().map(|(place, offset, driven)| {
-            let short = format!(
-                "{place}: stream at offset {offset:#x} ends after {driven} of {frames} frames"
-            );
-            match short_streams.count() {
-                0 => format!("{short}; its last value is held"),
-                more => format!("{short}, and {more} more run short; their last values are held"),
-            }
-        });
-        Self { warning, ..Self::new(scene.header().clone(), values) }
-    }
-
-    fn new(header: Header, values: Vec<i16>) -> Self {
-        let root_nodes = header.cast.iter().scan(EYE_NODE + 1, |next, actor| {
-            Some(std::mem::replace(next, *next + actor.meshes + 1))
-        });
-        Self { root_nodes: root_nodes.collect(), header, values, warning: None }
-    }
-
-    /// Packs it into a scene's bytes, for an [`ArchiveBuilder`](crate::archive::ArchiveBuilder).
-    pub fn encode(&self) -> Result<Vec<u8>, WriteError> {
-        write_scene(&self.header, &self.values)
-    }
-
-    /// Its length, at 30 frames a second. At least 1.
-    pub fn frame_count(&self) -> usize {
-        self.header.frame_count
-    }
-
-    /// The point in the level that its positions are stored relative to.
-    pub fn origin(&self) -> [i32; 3] {
-        self.header.origin
-    }
-
-    /// The number of the audio track that plays with it.
-    pub fn audio_track(&self) -> Option<u32> {
-        self.header.audio_track
-    }
-
-    /// The actors that are present, by rising index.
-    pub fn cast(&self) -> &[Actor] {
-        &self.header.cast
-    }
-
-    /// Whether it sets the camera's roll and field of view.
-    pub fn has_lens(&self) -> bool {
-        self.header.has_lens
-    }
-
-    /// One line for the user, if any stream ended before the scene did.
-    pub fn warning(&self) -> Option<&str> {
-        self.warning.as_deref()
-    }
-
-    /// One frame, exactly as the game computes it. Frames count from 0.
-    ///
-    /// # Panics
-    ///
-    /// If `number` is not less than [`frame_count`](Self::frame_count).
-    pub fn frame(&self, number: usize) -> Frame<'_> {
-        assert!(number < self.frame_count(), "no frame {number} in {}", self.frame_count());
-        Frame::new(self, number)
-    }
-
-    /// Every frame, in order.
-    pub fn frames(&self) -> impl ExactSizeIterator<Item = Frame<'_>> {
-        (0..self.frame_count()).map(|number| Frame::new(self, number))
-    }
-
-    /// The values as they are stored, stream after stream, for tests to compare.
-    #[doc(hidden)]
-    pub fn stored_values(&self) -> &[i16] {
-        &self.values
-    }
-
-    /// The stored X, Y and Z of a node, counted through all the blocks.
-    fn node(&self, node: usize, frame: usize) -> [i16; 3] {
-        std::array::from_fn(|axis| self.values[(node * 3 + axis) * self.frame_count() + frame])
-    }
-}
-
-impl fmt::Debug for Motion {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Motion").field("header", &self.header).finish_non_exhaustive()
-    }
-}

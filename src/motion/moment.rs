@@ -4,7 +4,9 @@ use std::f32::consts::{PI, TAU};
 
 use glam::{IVec3, Quat, Vec3, Vec3Swizzles};
 
-use super::{Frame, Lens, Motion, TURN, rotation};
+use super::angles::{TURN, rotation};
+use super::decoded::Motion;
+use super::frame::{Frame, Lens};
 
 /// The games' vertical field of view in radians: 11488/65536 of a turn across a 4:3 picture.
 pub const GAME_FOV: f32 = 0.863_186_2;

@@ -1,11 +1,14 @@
 //! Putting a scene elsewhere in its level, as Chronicles does.
 
-use super::{EYE_NODE, Motion, TARGET_NODE, TURN};
+use super::angles::TURN;
+use super::decoded::{EYE_NODE, Motion, TARGET_NODE};
 
 /// Where a scene stands in its level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Placement {
     pub origin: [i32; 3],
+    /// The origin is that of its trigger, and not the one that is stored.
+    pub is_moved: bool,
     /// From the way that it is stored, as in [`Motion::turned`].
     pub quarter_turns: i32,
 }

@@ -69,7 +69,7 @@ impl Stage {
         let quarter_turns = cues.quarter_turns().unwrap_or_else(|| built_in_turn(known));
         let found = install.find_level_turned(&scene, &options.level, quarter_turns);
         notices.splice(..0, found.notices);
-        let mut placement = Placement { origin: stored.origin(), quarter_turns };
+        let mut placement = Placement { origin: stored.origin(), is_moved: false, quarter_turns };
         let mut motion = stored;
         if let Some(level) = &found.level {
             let unmet = file.iter().flat_map(|file| file.unmet(number, level));
@@ -98,8 +98,7 @@ impl Stage {
             .level
             .map(|level| Set::dress(level, found.settings, &motion, &cues, &mut notices));
         let level_file = found.file.map(|file| file.path().into());
-        let quarter_turns = placement.quarter_turns;
-        Ok((Self { level_file, quarter_turns, ..Self::new(motion, set, cues, name) }, notices))
+        Ok((Self { level_file, placement, ..Self::new(motion, set, cues, name) }, notices))
     }
 }
 

@@ -16,8 +16,7 @@ use crate::motion::{Motion, Placement};
 #[derive(Debug)]
 pub struct Stage {
     pub(super) motion: Motion,
-    /// How far `motion` has been turned from the way that it is stored.
-    pub(super) quarter_turns: i32,
+    pub(super) placement: Placement,
     pub(super) cues: Cues,
     pub(super) set: Option<Set>,
     pub(super) level_file: Option<PathBuf>,
@@ -33,8 +32,9 @@ impl Stage {
         cues: Cues,
         name: impl Fn(&Actor) -> String,
     ) -> Self {
+        let placement = Placement { origin: motion.origin(), is_moved: false, quarter_turns: 0 };
         let figures = cast::assemble(&motion, set.as_ref(), &cues, name);
-        Self { cuts: motion.cuts(), motion, quarter_turns: 0, cues, set, level_file: None, figures }
+        Self { cuts: motion.cuts(), motion, placement, cues, set, level_file: None, figures }
     }
 
     /// The scene's motion, turned and placed as the game has it.
@@ -45,7 +45,7 @@ impl Stage {
     /// Where the scene has been put.
     #[doc(hidden)]
     pub fn placement(&self) -> Placement {
-        Placement { origin: self.motion.origin(), quarter_turns: self.quarter_turns }
+        self.placement
     }
 
     /// The level that it is shown in, if one loaded.

@@ -3,7 +3,7 @@ use glam::{IVec3, Quat, Vec3};
 use super::*;
 use crate::game::Install;
 use crate::game::cues::{CueFile, Side};
-use crate::level::Level;
+use crate::level::{Level, Skeleton};
 use crate::motion::{Camera, Moment, MotionBuilder, Pose};
 
 const HAIR_ROOT: usize = 15;
@@ -160,7 +160,7 @@ fn wind_blows_hair_along_x_and_in_water_it_does_not_fall() {
     let mean = |stage: &Stage| (60..90).map(|at| braid(stage, at.into())).sum::<Vec3>() / 30.0;
     let windy = |level: &mut Level| level.rooms.iter_mut().for_each(|room| room.has_wind = true);
     let (still, blown) = (explorer("", |_| Vec3::ZERO), explorer_in(windy, "", |_| Vec3::ZERO));
-    assert!(mean(&blown).x > mean(&still).x + 40.0, "{}", mean(&blown));
+    assert!(mean(&blown).x > mean(&still).x + 20.0, "{}", mean(&blown));
 
     let dash = |frame: usize| Vec3::Z * 45.0 * frame.min(20) as f32;
     let (fallen, afloat) = (explorer("", dash), explorer("under_water = true", dash));

@@ -27,6 +27,7 @@ pub fn trigger_site(level: &Level, number: usize) -> Option<Site> {
     let sites = sites.map(|(tile, trigger)| Site {
         placement: Placement {
             origin: tile.as_ivec3().into(),
+            is_moved: true,
             quarter_turns: (trigger.timer % 4).into(),
         },
         guard: guard_beside(level, tile),

@@ -19,7 +19,7 @@ impl StandIn {
     pub fn new(scene: impl Fn(usize) -> Tableau) -> Self {
         let mut archive = ArchiveBuilder::new();
         archive.reserve_slots(SCENES).unwrap();
-        (1..=SCENES).for_each(|number| archive.set_scene(number, scene(number).bytes()).unwrap());
+        (1..=SCENES).for_each(|number| archive.set_scene(number, held(scene(number))).unwrap());
         let mut bytes = archive.finish(Wrapper::Bin).unwrap();
         assert!(bytes.len() <= RETAIL_SIZE);
         bytes.resize(RETAIL_SIZE, 0);
@@ -36,4 +36,12 @@ impl StandIn {
         options.level = LevelChoice::Path(self.folder.write("set.trc", level.file()));
         Stage::load(&self.install, number, &options).unwrap()
     }
+}
+
+/// A scene's last values are held, so one frame and a longer count spare the time to pack the rest.
+fn held(scene: Tableau) -> Vec<u8> {
+    let frame_count = u16::try_from(scene.frame_count).unwrap();
+    let mut bytes = Tableau { frame_count: 1, ..scene }.bytes();
+    bytes[2..4].copy_from_slice(&frame_count.to_le_bytes());
+    bytes
 }

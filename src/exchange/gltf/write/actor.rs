@@ -10,8 +10,9 @@ use super::materials::{Materials, Paint};
 use super::piece::{Corner, Pieces};
 use crate::exchange::export::{self, ExportError};
 use crate::exchange::label;
+use crate::level::Skeleton;
 use crate::motion::Pose;
-use crate::stage::{Part, Role, ShapeVertex, Skeleton, Stage, Surface};
+use crate::stage::{Part, Role, ShapeVertex, Stage, Surface};
 
 /// Adds the actor at a position in the cast.
 pub fn add(
