@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::read_file;
 
@@ -24,7 +24,10 @@ pub fn decode(bytes: &[u8]) -> String {
     let mut text = match bytes {
         [0xff, 0xfe, 0, 0, ..] => decode_utf32(bytes, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] => decode_utf32(bytes, u32::from_be_bytes),
-        _ => guess_encoding(bytes).decode(bytes).0.into_owned(),
+        // Without a mark, a file that starts in ASCII shows UTF-16 by where its zeros are.
+        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => UTF_16LE.decode(bytes).0.into_owned(),
+        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => UTF_16BE.decode(bytes).0.into_owned(),
+        _ => decode_bytes(bytes),
     };
     text.truncate(text.trim_end_matches(['\0', DOS_END_OF_FILE]).len());
     if text.contains('\r') {
@@ -36,15 +39,12 @@ pub fn decode(bytes: &[u8]) -> String {
     text
 }
 
-/// A byte-order mark overrides this. Without one, a file that starts in ASCII shows UTF-16 by
-/// where its zeros are.
-fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
-    match bytes {
-        [1..=0xff, 0, ..] => UTF_16LE,
-        [0, 1..=0xff, ..] => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
-    }
+/// UTF-8 where it is valid, and Windows-1252 elsewhere: a file may have been through two editors.
+fn decode_bytes(bytes: &[u8]) -> String {
+    let pieces = bytes.utf8_chunks().flat_map(|chunk| {
+        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+    });
+    pieces.collect()
 }
 
 fn decode_utf32(bytes: &[u8], read: fn([u8; 4]) -> u32) -> String {
@@ -55,6 +55,11 @@ fn decode_utf32(bytes: &[u8], read: fn([u8; 4]) -> u32) -> String {
 #[cfg(test)]
 mod tests {
     use super::decode;
+
+    #[test]
+    fn a_stray_byte_does_not_spoil_the_utf_8_around_it() {
+        assert_eq!(decode(b"\xc3\xa9 \xe9"), "é é");
+    }
 
     #[test]
     fn every_usual_encoding_reads_the_same() {
