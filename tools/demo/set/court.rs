@@ -47,7 +47,7 @@ pub fn water(atlas: &mut Atlas) -> Vec<Material> {
         let drift = Vec2::from_angle(f32::from(index) / f32::from(WATER_FRAMES) * TAU) * 0.04;
         let ripples =
             |p: Vec2| bell(noise(p + drift, 3) - noise(p - drift + vec2(0.3, 0.1), 4), 0.09);
-        atlas.paint([32, 32], |p| rgb(0x081820).lerp(rgb(0x204050), ripples(p))).water()
+        atlas.paint([32, 32], |p| rgb(0x0C2C38).lerp(rgb(0x387080), ripples(p))).water()
     };
     (0..WATER_FRAMES).map(frame).collect()
 }

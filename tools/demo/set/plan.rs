@@ -3,6 +3,7 @@
 //! | Mark | Tile |
 //! |---|---|
 //! | a digit | A level floor, that many clicks below the forecourt |
+//! | `g` | Before the gate, with a ceiling as high as its opening |
 //! | `^` | The owl's plinth |
 //! | `a`, `b`, `c` | A ramp that drops by a click towards -Z, from 0, 1 and 2 |
 //! | `~` | Open to the pool |
@@ -41,7 +42,7 @@ pub const SHRINE: Plan = Plan { corner: [-4.0, -1.0], rows: &[
 #[rustfmt::skip]
 pub const FORECOURT: Plan = Plan { corner: [-4.0, -4.0], rows: &[
     "###SS###",
-    "#000000#",
+    "#00gg00#",
     "#000000#",
     "#000000#",
     "#CCCCCC#",
@@ -124,6 +125,7 @@ impl Plan {
             ramp @ b'a'..=b'c' => floor(ramp - b'a', 1, None),
             b'~' => floor(3, 0, Some(POOL_ROOM)),
             b'^' => Sector::Floor { clicks: -2, slope: 0, below: None },
+            b'g' => Sector::Roofed(-6),
             b'F' => Sector::Door(FORECOURT_ROOM),
             b'S' => Sector::Door(SHRINE_ROOM),
             b'C' => Sector::Door(COURT_ROOM),

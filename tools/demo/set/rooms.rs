@@ -80,12 +80,13 @@ pub fn build(atlas: &mut Atlas, stone: &Stone) -> Set {
     forecourt.lights.push(lights::mist());
     let basin = court::ground(stone, &POOL, |_| COURT_DROP);
     let pool = room(POOL_ROOM, &POOL, Lighting::moonlit(), basin);
+    let murk = pool.light.iter().map(|light| light * Vec3::new(0.2, 0.5, 0.6)).collect();
     let rooms = vec![
         forecourt,
         Room { alternate: Some((LIT_SHRINE_ROOM as i16, FIRE_GROUP)), ..dark_shrine },
         outdoors(SHRINE_ROOM, &SHRINE, Lighting::firelit()),
         outdoors(COURT_ROOM, &COURT, Lighting::moonlit()),
-        Room { under: Some((COURT_ROOM, COURT_DROP)), ..pool },
+        Room { under: Some((COURT_ROOM, COURT_DROP)), light: murk, ..pool },
     ];
     Set { rooms, statics: garden.shapes(), water }
 }

@@ -19,7 +19,7 @@ const SHOWS_SKY: u16 = 8;
 const BOBS: u16 = 0x2000;
 const SHIMMERS: u16 = 0x4000;
 /// Which of the game's tables moves the water.
-const GENTLE_WAVES: u8 = 6;
+const GENTLE_WAVES: u8 = 5;
 
 /// Light is 1 where it leaves a texel unchanged.
 pub struct Room {

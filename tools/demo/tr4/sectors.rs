@@ -16,6 +16,8 @@ pub enum Sector {
     Wall,
     /// The tile belongs to that room.
     Door(usize),
+    /// A level floor at 0, under a ceiling at this Y in clicks.
+    Roofed(i8),
     /// `clicks` is the Y of its highest edge, and `slope` its rise along Z.
     Floor {
         clicks: i8,
@@ -67,6 +69,7 @@ impl FloorData {
         let room = |room: Option<usize>| room.map_or(NO_ROOM, |room| room as u8);
         match sector {
             Sector::Wall => record![0u16, NO_BOX, NO_ROOM, WALL, NO_ROOM, WALL],
+            Sector::Roofed(roof) => record![0u16, NO_BOX, NO_ROOM, 0i8, NO_ROOM, roof],
             Sector::Door(to) => {
                 record![self.add(vec![vec![1, to as u16]]), NO_BOX, NO_ROOM, 0i8, NO_ROOM, ceiling]
             }
