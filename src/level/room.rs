@@ -38,7 +38,7 @@ pub struct Room {
 impl Room {
     /// The sector over or under `point`, unless that is outside the room or in its ring of walls.
     pub fn sector_at(&self, point: Vec3) -> Option<&Sector> {
-        let tile = ((point - self.corner) / TILE).floor();
+        let tile = (point - self.corner) / TILE;
         let inside = |at: f32, count: usize| at >= 1.0 && at < count as f32 - 1.0;
         (inside(tile.x, self.size[0]) && inside(tile.z, self.size[1]))
             .then(|| &self.sectors[tile.x as usize * self.size[1] + tile.z as usize])

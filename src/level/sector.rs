@@ -34,7 +34,7 @@ impl Sector {
     }
 
     pub(super) fn at(&self, side: Side, point: Vec3) -> Spot {
-        let [x, z] = [point.x, point.z].map(|at| (at.floor() as i32).rem_euclid(SIDE));
+        let [x, z] = [point.x, point.z].map(|at| (at as i32).rem_euclid(SIDE));
         let (shape, base, away) = match side {
             Side::Floor => (&self.floor_shape, self.floor, 1.0),
             Side::Ceiling => (&self.ceiling_shape, self.ceiling, -1.0),
