@@ -26,7 +26,7 @@ fn an_extracted_folder_packs_with_its_table_and_note() {
     let desk = Desk::new();
     desk.run("pack v1/extracted -o new.pak");
     assert_has_both_scenes(&desk, "new.pak");
-    let archive = Archive::open(&desk.path("new.pak")).unwrap();
+    let archive = Archive::open(desk.path("new.pak")).unwrap();
     assert_eq!((archive.slot_count(), archive.note()), (4, Some("Cut from the demo")));
 }
 

@@ -42,7 +42,7 @@ fn a_biped_is_imported_as_lara() {
     for bone in ["bone L Thi", "bone R Cal", "bone L Foo", "bone Head"] {
         assert!(said.contains(bone), "{said}");
     }
-    let archive = Archive::open(&desk.path().join("new.pak")).unwrap();
+    let archive = Archive::open(desk.path().join("new.pak")).unwrap();
     let motion = Motion::decode(&archive.scene(3).unwrap());
     assert_eq!((motion.frame_count(), motion.cast()[0].meshes), (24, 15));
 }
