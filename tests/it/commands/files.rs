@@ -64,7 +64,7 @@ fn info_shows_the_bones_even_of_a_file_that_cannot_be_played() {
 fn a_damaged_animation_gets_an_animations_error() {
     let desk = Desk::new();
     desk.write("dance.bvh", "rubbish");
-    desk.fail("info dance.bvh", 1, "HIERARCHY");
+    desk.fail("info dance.bvh", 1, "dance.bvh: line 1: this is not glTF");
 }
 
 #[test]

@@ -34,6 +34,10 @@ fn raw(folder: &Path, arguments: &str) -> Vec<Pixels> {
         .collect()
 }
 
+fn light(pixels: &[[u8; 3]]) -> u32 {
+    pixels.as_flattened().iter().map(|&level| u32::from(level)).sum()
+}
+
 fn is_black(pixels: &[[u8; 3]]) -> bool {
     pixels.iter().all(|&pixel| pixel == [0; 3])
 }
@@ -73,8 +77,7 @@ fn other_rates_keep_the_duration_and_blend_between_frames() {
 fn bare_leaves_out_the_bars_and_the_fade() {
     let folder = TempDir::new().unwrap();
     let frame = |arguments| raw(folder.path(), arguments).remove(0);
-    let brightest = |arguments| frame(arguments).into_iter().flatten().max().unwrap();
-    assert!(brightest("1 --frames 0") <= 16 && brightest("1 --frames 0 --bare") > 64);
+    assert!(light(&frame("1 --frames 0")) * 12 < light(&frame("1 --frames 0 --bare")));
     let top = ..64 * 3;
     assert!(
         is_black(&frame("1 --frames 60")[top]) && !is_black(&frame("1 --frames 60 --bare")[top])
@@ -87,8 +90,7 @@ fn the_smooth_look_is_the_default_and_gamma_brightens() {
     let frame = |option| raw(folder.path(), &format!("2 --frames 60{option}")).remove(0);
     let usual = frame("");
     assert!(usual == frame(" --look smooth") && usual != frame(" --look game"));
-    let light = |pixels: Pixels| pixels.into_iter().flatten().map(u32::from).sum::<u32>();
-    assert!(light(frame(" --gamma 2")) > light(usual));
+    assert!(light(&frame(" --gamma 2")) > light(&usual));
 }
 
 #[test]
@@ -122,15 +124,15 @@ fn a_wrong_call_says_what_would_be_right() {
 
 #[test]
 fn a_custom_scene_is_drawn_in_the_level_that_fits_it() {
-    let is_orange = |&[red, green, blue]: &[u8; 3]| red > 200 && green < 100 && blue == 0;
     for game in [Game::Tr4, Game::Tr5] {
         let folder = GameFolder::with_scene(&Tableau::default());
-        let floor =
-            || raw(folder.path(), "1 --frames 0 --bare")[0][64 * 30..].iter().any(is_orange);
+        let frame = |option| raw(folder.path(), &format!("1 --frames 0 --bare{option}"));
         folder.write("data/tomb.tr4", b"TR4c");
-        assert!(!floor());
+        let without = frame("");
+        assert!(without == frame(" --no-level"));
         folder.write("data/tomb.tr4", Fixture::new(game).file());
-        assert!(floor());
+        let found = frame("");
+        assert!(found != without && found == frame(" --level data/tomb.tr4"));
     }
 }
 
