@@ -26,14 +26,14 @@ pub fn samples<const N: usize>() -> &'static [Vec2; N] {
     }
 }
 
-/// Enough places to average a texture that moves by these texels across a pixel and down it.
+/// Enough places to average a texture that moves by these texels across a pixel and down it:
+/// one for each texel that it passes, up to sixteen.
 ///
 /// This takes the place of mipmaps. It is as sharp along a slanting floor as across it, needs no
 /// memory, and never mixes in a neighbour on the sheet.
 #[inline(always)]
 pub fn taps([across, down]: [Vec2; 2]) -> &'static [Vec2] {
-    const TEXELS_PER_TAP: f32 = 0.75;
-    match across.length_squared().max(down.length_squared()).sqrt() / TEXELS_PER_TAP {
+    match across.length_squared().max(down.length_squared()).sqrt() {
         ..1.0 => &CENTRE,
         ..2.0 if across.dot(down) > 0.0 => &FALLING,
         ..2.0 => &RISING,

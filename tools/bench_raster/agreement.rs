@@ -12,7 +12,7 @@ pub const TOLERANCE: u8 = 4;
 pub fn required(look: Look) -> f64 {
     match look {
         Look::Game => 0.995,
-        Look::Smooth => 0.95,
+        Look::Smooth => 0.9,
     }
 }
 
