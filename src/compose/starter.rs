@@ -40,7 +40,9 @@ pub fn starter(level: &Level, file: &Asset, name: &Path) -> Result<String> {
 /// A screenplay that shows one animation on the spot, in the level called `name`.
 pub fn showing(level: &Level, name: &Path, slot: u16, animation: usize) -> String {
     const SHORTEST: usize = 90;
-    let start = walks(level).next().map(|(from, to)| Footing { at: from.at.midpoint(to), ..from });
+    let start = walks(level)
+        .next()
+        .and_then(|(from, to)| Footing::near(from.at.midpoint(to), from.heading, level.floors()));
     let start = start.or_else(|| starts(level).next());
     let (at, facing) = start.map_or((Vec3::ZERO, 0.0), |it| (it.at, it.heading.to_degrees()));
     let played = level.animations(slot).and_then(|animations| animations.get(animation));
@@ -142,7 +144,7 @@ fn walks(level: &Level) -> impl Iterator<Item = (Footing, Vec3)> {
             direction * clear_distance(start, direction, level.floors())
         });
         let way = ways.into_iter().rev().max_by_key(|way| (way.length() / TILE + 0.01) as u32)?;
-        let from = Footing { heading: heading_of(way), ..start };
+        let from = start.facing(heading_of(way));
         (way.length() >= SHORTEST_WALK).then_some((from, start.at + way))
     })
 }

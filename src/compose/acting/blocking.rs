@@ -18,6 +18,8 @@ const SINK_RATE: f32 = 12.0;
 const FULL_STRETCH: f32 = 0.985;
 /// The most that the hips sink for a long stride, as a share of the leg's length.
 const MAX_LUNGE: f32 = 0.2;
+/// A lifted ankle stays this share of the leg's length under the hip, if the floor allows.
+const LEAST_DROP: f32 = 0.4;
 
 pub struct Blocking {
     /// Where the takes' own zero is put.
@@ -55,7 +57,7 @@ impl Blocking {
             for (((stances, foot), own), is_planted) in legs.iter_mut().zip(stances).zip(planted) {
                 let ankle = place(own.ankle);
                 stances.push(Stance { hip: place(own.hip), ankle });
-                foot.push(Foot { ankle, ground: 0.0, slope: Vec3::ZERO, is_planted });
+                foot.push(Foot { ankle, ground: 0.0, lowest: 0.0, slope: Vec3::ZERO, is_planted });
             }
         }
 
@@ -68,6 +70,9 @@ impl Blocking {
         }
         if !legs.is_empty() {
             levels = carry(rig, &legs);
+            for (leg, (stances, foot)) in rig.legs.iter().zip(&mut legs) {
+                unfold(leg, stances, foot, &levels);
+            }
         }
         heads.iter_mut().zip(&levels).for_each(|(head, level)| head.y += level);
         Self {
@@ -124,4 +129,12 @@ fn slack(leg: &Leg, Stance { hip, ankle }: Stance, foot: &Foot) -> f32 {
     let across = (if foot.is_planted { foot.ankle } else { ankle } - hip).with_y(0.0);
     let down = (reach - across.length_squared()).max(0.0).sqrt();
     (down - (ankle.y - hip.y)).max(-MAX_LUNGE * leg.length)
+}
+
+/// An ankle that passed close by its hip would whip the knee round.
+fn unfold(leg: &Leg, stances: &[Stance], foot: &mut [Foot], levels: &[f32]) {
+    for ((foot, stance), level) in foot.iter_mut().zip(stances).zip(levels) {
+        let most_lift = (stance.ankle.y - stance.hip.y - LEAST_DROP * leg.length).max(0.0);
+        foot.ground = foot.ground.max(level - most_lift).min(foot.lowest);
+    }
 }

@@ -31,7 +31,9 @@ pub struct Foot {
     pub ankle: Vec3,
     /// The Y of the floor that it is on, or is being carried over.
     pub ground: f32,
-    /// That floor's gradient.
+    /// The greatest `ground` that keeps it clear of the floor.
+    pub lowest: f32,
+    /// The floor's gradient.
     pub slope: Vec3,
     pub is_planted: bool,
 }
@@ -68,15 +70,18 @@ impl Feet<'_> {
             self.swing(leg, foot, lifted..plant.start, [at_lift, at_landing]);
             for frame in &mut foot[plant.clone()] {
                 frame.ankle = point.with_y(frame.ankle.y);
-                (frame.ground, frame.slope) = (floor.height, at_landing.slope);
+                (frame.ground, frame.lowest) = (floor.height, floor.height);
+                frame.slope = at_landing.slope;
             }
             (lifted, at_lift) = (plant.end, at_next_lift);
         }
         self.swing(leg, foot, lifted..foot.len(), [at_lift, Correction::default()]);
 
-        let mut heights: Vec<_> = foot.iter().map(|frame| -frame.ground).collect();
+        let mut heights: Vec<_> = foot.iter().map(|frame| -frame.lowest).collect();
         spread(&mut heights, LIFT_RATE);
-        foot.iter_mut().zip(heights).for_each(|(frame, height)| frame.ground = -height);
+        for (frame, height) in foot.iter_mut().zip(heights) {
+            (frame.ground, frame.lowest) = (frame.ground.min(-height), -height);
+        }
     }
 
     fn obey_treads(&self, leg: &Leg, foot: &mut [Foot], index: usize) {
@@ -128,23 +133,31 @@ impl Feet<'_> {
         for frame in frames.clone() {
             let share = ease((frame + 1 - frames.start) as f32 / (frames.len() + 1) as f32);
             let foot = &mut foot[frame];
-            let wanted = foot.ankle + from.shift.lerp(to.shift, share);
-            let toe = wanted + self.forwards[frame] * (TOE * leg.length);
-            let under_toe = self.terrain.walkable(frame, toe);
-            let (ankle, floor) = match self.terrain.walkable(frame, wanted) {
-                Some(floor) if under_toe.is_some() => (wanted, floor),
-                _ => self.terrain.draw_in(frame, wanted),
+            let (ankle, highest) =
+                self.clear(leg, frame, foot.ankle + from.shift.lerp(to.shift, share));
+            *foot = Foot {
+                ankle,
+                ground: self.levels[frame] + from.drop + (to.drop - from.drop) * share,
+                // A foot that is already high needs less lifting.
+                lowest: highest + (-ankle.y - CLEARANCE * leg.length).max(0.0),
+                slope: from.slope.lerp(to.slope, share),
+                is_planted: false,
             };
-            let step =
-                under_toe.map(|it| it.height).filter(|&it| !is_on(&floor, ankle, toe.with_y(it)));
-            let highest = floor.height.min(step.unwrap_or(f32::MAX));
-            // A foot that is already high needs less lifting.
-            let spare = (-ankle.y - CLEARANCE * leg.length).max(0.0);
-            let carried = self.levels[frame] + from.drop + (to.drop - from.drop) * share;
-            let ground = carried.max(self.levels[frame].min(carried + spare)).min(highest + spare);
-            *foot =
-                Foot { ankle, ground, slope: from.slope.lerp(to.slope, share), is_planted: false };
         }
+    }
+
+    /// Where an ankle in the air can be, and the Y of the highest floor under the foot.
+    fn clear(&self, leg: &Leg, frame: usize, wanted: Vec3) -> (Vec3, f32) {
+        let ends = [HEEL, TOE].map(|share| {
+            let end = wanted + self.forwards[frame] * (share * leg.length);
+            Some(end.with_y(self.terrain.walkable(frame, end)?.height))
+        });
+        let (ankle, floor) = match (self.terrain.walkable(frame, wanted), ends) {
+            (Some(floor), [Some(_), Some(_)]) => (wanted, floor),
+            _ => self.terrain.draw_in(frame, wanted),
+        };
+        let steps = ends.into_iter().flatten().filter(|&end| !is_on(&floor, ankle, end));
+        (ankle, steps.fold(floor.height, |highest, end| highest.min(end.y)))
     }
 }
 

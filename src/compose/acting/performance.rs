@@ -1,11 +1,12 @@
 //! An actor's pose in every frame, as it will be stored.
 
+use std::cmp::Reverse;
 use std::f32::consts::PI;
 use std::ops::Range;
 
 use glam::{Quat, Vec3};
 
-use super::angles::angles;
+use super::angles::Angler;
 use super::blocking::Blocking;
 use super::overlay::{Gesture, Overlay};
 use crate::compose::body::{Reel, Rig, bracket, mix};
@@ -49,16 +50,17 @@ impl Performance {
         let (frame_count, bones) = (blocking.origins.len(), rig.bone_count());
         let overlays: Vec<_> =
             overlays.iter().map(|it| Aimed::new(it, blocking, blockings)).collect();
+        // Taken from the end, as their frames come.
         let mut changes: Vec<_> =
             overlays.iter().flat_map(|it| [it.frames.start, it.frames.end]).collect();
-        changes.sort_unstable();
+        changes.sort_unstable_by_key(|&frame| Reverse(frame));
         let neck = Neck::of(rig, standing);
 
         let (mut pose, mut scratch) = (standing.clone(), [standing.clone(), standing.clone()]);
-        let (mut positions, mut stored) = (Vec::with_capacity(frame_count), vec![[0; 3]; bones]);
-        let (mut all, mut running) = (Vec::with_capacity(frame_count * bones), Vec::new());
-        for frame in 0..frame_count {
-            if changes.binary_search(&frame).is_ok() {
+        let (mut positions, mut running) = (Vec::with_capacity(frame_count), Vec::new());
+        let (mut angles, mut angler) = (vec![[0; 3]; frame_count * bones], Angler::new(bones));
+        for (frame, angles) in angles.chunks_exact_mut(bones).enumerate() {
+            while changes.pop_if(|change| *change == frame).is_some() {
                 running = overlays.iter().filter(|it| it.frames.contains(&frame)).collect();
             }
             reel.pose(frame, &mut pose);
@@ -69,12 +71,9 @@ impl Performance {
             pose.rotations[0] = Quat::from_rotation_y(blocking.headings[frame]) * pose.rotations[0];
             positions
                 .push(blocking.origins[frame] + to_world(pose.position, blocking.forwards[frame]));
-            for (stored, &rotation) in stored.iter_mut().zip(&pose.rotations) {
-                *stored = angles(rotation, *stored);
-            }
-            all.extend_from_slice(&stored);
+            angler.store(&pose.rotations, angles);
         }
-        Self { positions, angles: all }
+        Self { positions, angles }
     }
 }
 
@@ -83,11 +82,8 @@ fn place_feet(pose: &mut Pose, rig: &Rig, blocking: &Blocking, frame: usize) {
     for (leg, foot) in rig.legs.iter().zip(&blocking.feet) {
         let foot = foot[frame];
         let target = to_own(foot.ankle + Vec3::Y * foot.ground - origin, forward);
-        let tilt = match to_own(foot.slope, forward) {
-            Vec3::ZERO => Quat::IDENTITY,
-            slope => Quat::from_rotation_arc(Vec3::Y, (Vec3::Y + slope).normalize()),
-        };
-        leg.reach(pose, rig.place(pose, leg.pelvis), target, tilt);
+        let slope = to_own(foot.slope, forward);
+        leg.reach(pose, rig.place(pose, leg.pelvis), target, slope);
     }
 }
 

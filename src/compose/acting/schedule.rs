@@ -161,7 +161,8 @@ impl Company<'_, '_, '_> {
             let gait = gait.map_err(|cause| step.line.mistake(cause))?;
             let rest = self.bodies[body].rest_after(action)?;
             for &target in way {
-                let way = (self.locate(target, start) - from).with_y(0.0);
+                // One who is on the move is met where it is going.
+                let way = (self.locate(target, usize::MAX) - from).with_y(0.0);
                 let short = if matches!(target, Target::Actor(_)) { TALKING_DISTANCE } else { 0.0 };
                 from += way - way.clamp_length_max(short);
                 stretches.push(Stretch {

@@ -23,7 +23,10 @@ pub struct Terrain<'a> {
 impl Terrain<'_> {
     /// The floor under a point that is near the actor in a frame. `None` in a wall.
     pub fn floor(&self, frame: usize, point: Vec3) -> Option<Surface> {
-        self.trail[frame].floor_under(point, self.floors)
+        let (here, around) = (&self.trail[frame], self.around(frame));
+        let known = [here, &around[0], &around[around.len() - 1]];
+        let known = known.into_iter().find_map(|footing| footing.known_floor_under(point));
+        known.or_else(|| here.floor_under(point, self.floors))
     }
 
     /// The same, if it is the floor that the trail itself is on: not a block or a pit beside it.

@@ -1,8 +1,8 @@
 //! Where on the floor an actor is in each frame.
 
-use glam::{Vec3, vec3};
+use glam::{IVec2, Vec3, Vec3Swizzles, vec3};
 
-use crate::level::{Floors, Surface};
+use crate::level::{Floors, Surface, TILE};
 
 /// The highest step that the games let Lara take in her stride, up or down.
 const MAX_STEP: f32 = 384.0;
@@ -23,6 +23,17 @@ pub struct Footing {
     pub heading: f32,
     pub room: usize,
     pub tread: Tread,
+    tile: Tile,
+}
+
+/// What is known of a whole tile, so that the level need not be asked about every point on it.
+#[derive(Clone, Copy)]
+struct Tile {
+    corner: IVec2,
+    /// That of its floor, if that is one plane.
+    slope: Option<[i8; 2]>,
+    /// The ceiling is about this high or higher, over all of the floor.
+    headroom: f32,
 }
 
 /// What holds the feet.
@@ -39,7 +50,11 @@ pub enum Tread {
 impl Footing {
     /// On the floor that is nearest to `point`.
     pub fn near(point: Vec3, heading: f32, floors: Floors<'_>) -> Option<Self> {
-        Some(Self::on(floors.nearest_floor(point)?, point, heading, floors))
+        Some(Self::on(floors.nearest_floor(point)?, point, heading, None, floors))
+    }
+
+    pub fn facing(self, heading: f32) -> Self {
+        Self { heading, ..self }
     }
 
     /// The floor under a point nearby. `None` in a wall.
@@ -47,11 +62,52 @@ impl Footing {
         floors.floor(point.with_y(self.at.y - WAIST), self.room)
     }
 
-    fn on(floor: Surface, point: Vec3, heading: f32, floors: Floors<'_>) -> Self {
+    /// The same to within a unit, if the point is on this tile and the tile's floor is one plane.
+    pub fn known_floor_under(&self, point: Vec3) -> Option<Surface> {
+        let slope = self.tile.slope.filter(|_| corner_of(point) == self.tile.corner)?;
+        let floor = Surface { height: self.at.y, room: self.room, slope };
+        Some(Surface { height: self.at.y - gradient(&floor).dot(point - self.at), ..floor })
+    }
+
+    /// `last` is the tile that the actor has come from.
+    fn on(
+        floor: Surface,
+        point: Vec3,
+        heading: f32,
+        last: Option<Tile>,
+        floors: Floors<'_>,
+    ) -> Self {
         let at = point.with_y(floor.height);
         let room = floors.room_at(at - Vec3::Y * WAIST, floor.room);
-        Self { at, heading, room, tread: Tread::Firm }
+        let tile = last.filter(|tile| tile.corner == corner_of(at));
+        let tile = tile.unwrap_or_else(|| Tile::around(at, &floor, room, floors));
+        Self { at, heading, room, tread: Tread::Firm, tile }
     }
+}
+
+impl Tile {
+    /// From its four corners. `floor` is the one at `at`.
+    fn around(at: Vec3, floor: &Surface, room: usize, floors: Floors<'_>) -> Self {
+        let mut tile = Self { corner: corner_of(at), slope: Some(floor.slope), headroom: f32::MAX };
+        // Each half of a split tile has one of these, whichever diagonal splits it.
+        for [x, z] in [[2.0, 1.0], [1.0, TILE - 2.0], [TILE - 1.0, 2.0], [TILE - 2.0, TILE - 1.0]] {
+            let point =
+                vec3(tile.corner.x as f32, 0.0, tile.corner.y as f32) * TILE + vec3(x, 0.0, z);
+            let expected = at.y - gradient(floor).dot(point - at);
+            let waist = point.with_y(expected - WAIST);
+            let span = floors.floor(waist, room).zip(floors.ceiling(waist, room));
+            let is_on_plane = span.is_some_and(|(under, _)| (under.height - expected).abs() < 4.0);
+            tile.slope = tile.slope.filter(|_| is_on_plane);
+            tile.headroom =
+                tile.headroom.min(span.map_or(0.0, |(under, over)| under.height - over.height));
+        }
+        tile
+    }
+}
+
+/// In tiles. No level reaches below zero.
+fn corner_of(point: Vec3) -> IVec2 {
+    (point.xz() / TILE).as_ivec2()
 }
 
 /// By how much a floor rises for each unit along X and along Z.
@@ -111,28 +167,38 @@ impl<'a> Trail<'a> {
     }
 
     fn step(&mut self, point: Vec3, height: f32) -> Result<(), String> {
-        let (from, way) = (self.here, (point - self.here.at).with_y(0.0));
-        let fail =
-            |what: &str| Err(format!("the path {what} at {}", quote(point.with_y(from.at.y))));
-        let Some(floor) = from.floor_under(point, self.floors) else {
-            return fail("goes through a wall");
+        let point = point.with_y(self.here.at.y);
+        let blocked = |what: &str| format!("the path {what} at {}", quote(point));
+        self.here = match self.here.known_floor_under(point) {
+            Some(Surface { slope: [0, 0], .. }) => Footing { at: point, ..self.here },
+            _ => self.footing_at(point).map_err(|what| blocked(&what))?,
         };
-        let (rise, length) = (from.at.y - floor.height, way.length());
+        let Footing { at, room, tile, .. } = self.here;
+        if tile.headroom >= height {
+            return Ok(());
+        }
+        let ceiling = self.floors.ceiling(at - Vec3::Y * WAIST, room);
+        let headroom = ceiling.map_or(f32::MAX, |ceiling| at.y - ceiling.height);
+        if headroom < LEAST_HEADROOM * height {
+            return Err(blocked(&format!("goes through a wall with a gap of {headroom:.0} units")));
+        }
+        self.bump = self.bump.or((headroom < height).then_some(at));
+        Ok(())
+    }
+
+    /// Or else what the path does on its way there.
+    fn footing_at(&self, point: Vec3) -> Result<Footing, String> {
+        const WALL: &str = "goes through a wall";
+        let floor = self.here.floor_under(point, self.floors).ok_or(WALL)?;
+        let (way, rise) = (point - self.here.at, self.here.at.y - floor.height);
+        let length = way.length();
         if rise.abs() > MAX_STEP + length {
-            let what = if rise > 0.0 { "goes through a wall" } else { "goes off a ledge" };
-            return fail(&format!("{what}, {:.0} units high,", rise.abs()));
+            let what = if rise > 0.0 { WALL } else { "goes off a ledge" };
+            return Err(format!("{what}, {:.0} units high,", rise.abs()));
         }
         if gradient(&floor).dot(way).abs() > MAX_SLOPE * length && length >= 1.0 {
-            return fail("meets a slope that is too steep");
+            return Err("meets a slope that is too steep".into());
         }
-        self.here = Footing::on(floor, point, from.heading, self.floors);
-
-        let ceiling = self.floors.ceiling(self.here.at - Vec3::Y * WAIST, self.here.room);
-        let headroom = ceiling.map_or(f32::MAX, |ceiling| floor.height - ceiling.height);
-        if headroom < LEAST_HEADROOM * height {
-            return fail(&format!("goes through a wall with a gap of {headroom:.0} units"));
-        }
-        self.bump = self.bump.or((headroom < height).then_some(self.here.at));
-        Ok(())
+        Ok(Footing::on(floor, point, self.here.heading, Some(self.here.tile), self.floors))
     }
 }

@@ -23,8 +23,14 @@ pub fn actions(animations: &[Animation]) -> Vec<(&'static str, usize)> {
     let still = all.clone().filter(|&number| travel(number) == Vec3::ZERO);
     let stand = still.min_by_key(|&number| Reverse(changes(number)));
     let speed = |number: usize| travel(number).z as i32;
-    let gaits =
-        all.filter(|&number| speed(number) > 0 && animations[number].frames >= SHORTEST_GAIT);
+    // One that carries the body much higher or lower than it stands is a swing, a swim or a crawl.
+    let height = |number: usize| animations[number].pose(0.0).map_or(0.0, |pose| -pose.root.y);
+    let is_upright = |number| {
+        stand.map(height).is_none_or(|usual| (height(number) - usual).abs() < usual / 4.0 + 64.0)
+    };
+    let gaits = all.filter(|&number| {
+        speed(number) > 0 && animations[number].frames >= SHORTEST_GAIT && is_upright(number)
+    });
     let walk = gaits.clone().min_by_key(|&number| (changes(number) == 0, speed(number)));
     let faster = gaits.filter(|&run| walk.is_some_and(|walk| 3 * speed(run) > 4 * speed(walk)));
     let run = faster.min_by_key(|&number| Reverse((changes(number), speed(number))));

@@ -18,11 +18,12 @@ mod take;
 mod travel;
 
 pub use action::{ActionId, Kind};
+pub use blend::bracket;
 pub use dice::Dice;
 pub use footage::mix;
 pub use leg::Leg;
 pub use reel::Reel;
 pub use repertoire::Body;
 pub use rig::{MAX_LEGS, Rig};
-pub use stock::{Manner, Piece, bracket};
+pub use stock::{Manner, Piece};
 pub use take::Take;

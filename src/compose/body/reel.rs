@@ -15,7 +15,8 @@ const FADE_PACE: f32 = 16.0;
 #[derive(Default)]
 pub struct Reel {
     segments: Vec<Segment>,
-    frame_count: usize,
+    /// For each frame, how many of the segments have begun.
+    begun: Vec<u32>,
 }
 
 struct Segment {
@@ -35,18 +36,18 @@ pub struct Layer<'a> {
 
 impl Reel {
     pub fn frame_count(&self) -> usize {
-        self.frame_count
+        self.begun.len()
     }
 
     /// The take that shows last, and its frame.
     pub fn end(&self) -> Option<(Arc<Take>, usize)> {
         let last = self.segments.last()?;
-        Some((last.take.clone(), last.frame_at(self.frame_count - 1)))
+        Some((last.take.clone(), last.frame_at(self.frame_count() - 1)))
     }
 
     /// Adds `count` frames of a take, from its frame `entry`.
     pub fn push(&mut self, take: &Arc<Take>, entry: usize, count: usize) {
-        let start = self.frame_count;
+        let start = self.frame_count();
         let goes_on = self.segments.last().is_some_and(|last| {
             let is_over = !take.is_loop && last.frame_at(start - 1) + 1 == take.frame_count();
             Arc::ptr_eq(&last.take, take) && last.frame_at(start) == entry && !is_over
@@ -55,23 +56,23 @@ impl Reel {
             let fade = self.segments.last().map_or(0, |last| last.fade_into(take, entry, start));
             self.segments.push(Segment { take: take.clone(), entry, start, fade });
         }
-        self.frame_count += count;
+        self.extend(count);
     }
 
     /// Lets the last take run on.
     pub fn extend(&mut self, count: usize) {
-        self.frame_count += count;
+        self.begun.resize(self.begun.len() + count, self.segments.len() as u32);
     }
 
     /// Lets it run on until nothing shows through it.
     pub fn finish_fade(&mut self) {
         let end = self.segments.last().map_or(0, |last| last.start + last.fade + 1);
-        self.frame_count = self.frame_count.max(end);
+        self.extend(end.saturating_sub(self.frame_count()));
     }
 
     pub fn truncate(&mut self, frame_count: usize) {
         self.segments.truncate(self.segments.partition_point(|it| it.start < frame_count));
-        self.frame_count = frame_count.min(self.frame_count);
+        self.begun.truncate(frame_count);
     }
 
     /// The first frame from `frame` on in which another take begins.
@@ -80,14 +81,19 @@ impl Reel {
         Some(self.segments.get(next)?.start)
     }
 
-    /// What shows at `frame`, from the bottom up. The lowest has a share of 1.
+    /// What shows at `frame`, from the bottom up. The lowest has a share of 1. Past the reel's end
+    /// its last take runs on.
     pub fn layers(&self, frame: usize) -> impl Iterator<Item = Layer<'_>> {
-        let begun = &self.segments[..self.segments.partition_point(|it| it.start <= frame)];
+        let begun = self.begun.get(frame).map_or(self.segments.len(), |&count| count as usize);
+        let begun = &self.segments[..begun];
         let lowest = begun.iter().rposition(|it| frame >= it.start + it.fade).unwrap_or(0);
         begun[lowest..].iter().map(move |segment| Layer {
             take: &segment.take,
             frame: segment.frame_at(frame),
-            share: ease((frame + 1 - segment.start) as f32 / (segment.fade + 1) as f32),
+            share: match frame - segment.start {
+                age if age >= segment.fade => 1.0,
+                age => ease((age + 1) as f32 / (segment.fade + 1) as f32),
+            },
         })
     }
 
@@ -113,11 +119,11 @@ impl Reel {
     /// All its frames, which must be some.
     pub fn footage(&self) -> Footage {
         let mut pose = self.segments[0].take.poses[0].clone();
-        let poses = (0..self.frame_count).map(|frame| {
+        let poses = (0..self.frame_count()).map(|frame| {
             self.pose(frame, &mut pose);
             pose.clone()
         });
-        let strides = (0..self.frame_count).map(|frame| self.stride(frame));
+        let strides = (0..self.frame_count()).map(|frame| self.stride(frame));
         Footage { poses: poses.collect(), strides: strides.collect() }
     }
 }
@@ -131,7 +137,7 @@ impl Segment {
     fn fade_into(&self, next: &Take, entry: usize, at: usize) -> usize {
         let exit = self.frame_at(at - 1);
         let gap = self.take.distance(exit, next, entry);
-        let meets = gap <= 1.25 * self.take.pace(exit).max(next.pace(entry)) + 4.0;
+        let meets = gap <= 1.5 * self.take.paces[exit].min(next.paces[entry]) + 4.0;
         let needed = (SHORTEST_FADE + (gap / FADE_PACE) as usize).min(LONGEST_FADE);
         // What is still showing through this take must not vanish with it.
         let unfinished = (self.start + self.fade).saturating_sub(at);

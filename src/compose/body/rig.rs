@@ -28,11 +28,15 @@ impl Rig {
     }
 
     /// Where one bone's pivot is, and how the bone is turned.
-    pub fn place(&self, pose: &Pose, bone: usize) -> (Vec3, Quat) {
-        let joint = &self.skeleton.bones()[bone];
-        let Some(parent) = joint.parent else { return (pose.position, pose.rotations[bone]) };
-        let (pivot, turn) = self.place(pose, parent);
-        (pivot + turn * joint.offset, turn * pose.rotations[bone])
+    #[inline]
+    pub fn place(&self, pose: &Pose, mut bone: usize) -> (Vec3, Quat) {
+        let (bones, mut pivot, mut turn) =
+            (self.skeleton.bones(), Vec3::ZERO, pose.rotations[bone]);
+        while let Some(parent) = bones[bone].parent {
+            let above = pose.rotations[parent];
+            (pivot, turn, bone) = (above * (pivot + bones[bone].offset), above * turn, parent);
+        }
+        (pose.position + pivot, turn)
     }
 
     /// Every bone's pivot.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::rc::Rc;
 
-use crate::level::{Animation, Command, Link};
+use crate::level::{Animation, Command};
 
 /// In frames. A way that takes longer is no longer an in-between.
 const MAX_COST: usize = 300;
@@ -28,11 +28,17 @@ pub struct Routes<'a> {
     found: BTreeMap<(Spot, usize), Option<Rc<Route>>>,
 }
 
-/// Whether an animation is there, and leads back into itself.
+/// The frame at which an animation that is there leads back into itself. One that only holds its
+/// last frame does not.
+pub fn restart(animations: &[Animation], number: usize) -> Option<usize> {
+    let animation = animations.get(number).filter(|animation| !animation.is_absent())?;
+    let next = animation.next.filter(|next| next.animation == number)?;
+    (next.frame <= animation.frames / 2 && next.frame + 1 < animation.frames.max(2))
+        .then_some(next.frame)
+}
+
 pub fn loops(animations: &[Animation], number: usize) -> bool {
-    animations.get(number).is_some_and(|animation| {
-        !animation.is_absent() && animation.next == Some(Link { animation: number, frame: 0 })
-    })
+    restart(animations, number).is_some()
 }
 
 impl<'a> Routes<'a> {

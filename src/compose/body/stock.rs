@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::action::{ActionId, Actions, Kind};
-use super::blend::{blend, share_for_speed};
+use super::blend::{blend, bracket, by_speed};
 use super::dice::Dice;
 use super::footage::Footage;
 use super::recordings::{Recordings, frame_range};
 use super::reel::Reel;
 use super::rig::Rig;
-use super::routes::loops;
+use super::routes::restart;
 use super::take::Take;
 use crate::archive::MAX_COUNT;
 use crate::level::Animation;
@@ -92,8 +92,9 @@ impl Stock<'_> {
         if !self.made.animations.contains_key(&number) {
             let animation = self.animations.get(number)?;
             let footage = Footage::of_animation(animation, 0..=animation.frames - 1, self.scale)?;
-            let mut take = Take::new(footage, loops(self.animations, number), &self.rig);
-            take.animation = Some(number);
+            let restart = restart(self.animations, number);
+            let mut take = Take::new(footage, restart.is_some(), &self.rig);
+            (take.animation, take.restart) = (Some(number), restart.unwrap_or(0));
             self.made.animations.insert(number, take.into());
         }
         self.made.animations.get(&number).cloned()
@@ -142,15 +143,13 @@ impl Stock<'_> {
         let members = members.into_iter().filter(|&(_, weight)| weight > 0.0);
         let takes =
             members.map(|(it, share)| Ok((self.whole(it, is_loop, manner, dice)?.take, share)));
-        let mut takes = takes.collect::<Result<Vec<_>>>()?;
-        if matches!(self.actions[id].kind, Kind::BySpeed(_)) {
-            let named = |cause| format!("{} {cause}", self.actions.describe(id));
-            takes = by_speed(takes, manner.speed).map_err(named)?;
+        let takes = takes.collect::<Result<Vec<_>>>()?;
+        if !matches!(self.actions[id].kind, Kind::BySpeed(_)) {
+            return Ok(blend(&takes, is_loop, &self.rig));
         }
-        Ok(match &takes[..] {
-            [(only, _)] => only.clone(),
-            _ => Take::new(blend(&takes, is_loop, &self.rig), is_loop, &self.rig).into(),
-        })
+        let gaits = takes.into_iter().map(|(take, _)| take).collect();
+        let named = |cause| format!("{} {cause}", self.actions.describe(id));
+        by_speed(gaits, manner.speed, is_loop, &self.rig).map_err(named)
     }
 
     fn excerpt(
@@ -159,10 +158,9 @@ impl Stock<'_> {
         number: usize,
         frames: Option<[usize; 2]>,
     ) -> Result<Arc<Take>> {
-        let (name, count) = (self.actions.describe(id), self.animations.len());
-        let Some(animation) = self.animations.get(number) else {
-            return Err(format!("{name} needs animation {number}, but the slot has only {count}"));
-        };
+        let name = self.actions.describe(id);
+        let lacking = || format!("{name} needs animation {number}, which the level does not have");
+        let animation = self.animations.get(number).ok_or_else(lacking)?;
         let take = match frames {
             None => self.animation(number),
             Some(_) => {
@@ -181,33 +179,4 @@ impl Stock<'_> {
         }
         Take::new(footage, is_loop, &self.rig).into()
     }
-}
-
-/// The last of some rising `marks` that `value` has reached, and how far it is to the next.
-pub fn bracket(marks: impl Iterator<Item = f32> + Clone, value: f32) -> (usize, f32) {
-    let below = marks.clone().filter(|&mark| mark <= value).count().saturating_sub(1);
-    let mut around = marks.skip(below);
-    match (around.next(), around.next()) {
-        (Some(low), Some(high)) if high > low => (below, ((value - low) / (high - low)).max(0.0)),
-        _ => (below, 0.0),
-    }
-}
-
-/// The one or two gaits that give `speed`, or else the speed half way between the extremes.
-fn by_speed(mut gaits: Vec<(Arc<Take>, f32)>, speed: Option<f32>) -> Result<Vec<(Arc<Take>, f32)>> {
-    const LEEWAY: f32 = 1.2;
-    gaits.sort_by(|a, b| a.0.speed().total_cmp(&b.0.speed()));
-    let (slowest, fastest) = (gaits[0].0.speed(), gaits[gaits.len() - 1].0.speed());
-    let speed = speed.unwrap_or(slowest.midpoint(fastest));
-    if !(slowest / LEEWAY..=fastest * LEEWAY).contains(&speed) {
-        return Err(format!("goes at {slowest:.0} to {fastest:.0} units a frame, not {speed}"));
-    }
-    let (below, share) = bracket(gaits.iter().map(|gait| gait.0.speed()), speed);
-    let slow = gaits[below].0.clone();
-    if share == 0.0 {
-        return Ok(vec![(slow, 1.0)]);
-    }
-    let fast = gaits[below + 1].0.clone();
-    let share = share_for_speed(&slow, &fast, speed);
-    Ok(vec![(slow, 1.0 - share), (fast, share)])
 }

@@ -9,12 +9,16 @@ use crate::motion::Pose;
 
 /// No joint of a clip that is at rest gets further than this from where it starts.
 const REST_SWAY: f32 = 48.0;
+/// How far from its pivot a bone's tip is taken to be.
+const TIP: f32 = 80.0;
 
 pub struct Take {
     /// The level's animation that it is the whole of, whose state changes then apply.
     pub animation: Option<usize>,
-    /// Whether its last frame leads into its first.
+    /// Whether its last frame leads back into it.
     pub is_loop: bool,
+    /// The frame that a loop goes back to. Any before it are a lead-in.
+    pub restart: usize,
     pub poses: Vec<Pose>,
     pub strides: Vec<Stride>,
     /// For each frame, which of the rig's legs stand still on the floor.
@@ -23,6 +27,8 @@ pub struct Take {
     pub velocity: Vec3,
     /// Whether it moves so little that it can be left at any frame.
     pub is_at_rest: bool,
+    /// In each frame, how fast its fastest joint moves.
+    pub paces: Vec<f32>,
     joints: Vec<Vec3>,
 }
 
@@ -33,10 +39,23 @@ impl Take {
         footwork.drive(&mut strides, is_loop);
         let planted = footwork.planted(&strides);
         let velocity = strides.iter().map(|it| it.travel).sum::<Vec3>() / strides.len() as f32;
-        let mut frames = joints.chunks(rig.bone_count());
-        let is_at_rest = velocity == Vec3::ZERO
-            && frames.all(|frame| furthest(frame, &joints[..frame.len()]) < REST_SWAY);
-        Self { animation: None, is_loop, poses, strides, planted, velocity, is_at_rest, joints }
+        let mut take = Self {
+            animation: None,
+            is_loop,
+            restart: 0,
+            poses,
+            strides,
+            planted,
+            velocity,
+            is_at_rest: false,
+            paces: Vec::new(),
+            joints,
+        };
+        let frames = 0..take.frame_count();
+        take.paces = frames.clone().map(|frame| take.pace(frame)).collect();
+        let sway = frames.map(|frame| take.distance(frame, &take, 0)).fold(0.0, f32::max);
+        take.is_at_rest = velocity == Vec3::ZERO && sway < REST_SWAY;
+        take
     }
 
     pub fn frame_count(&self) -> usize {
@@ -55,7 +74,11 @@ impl Take {
     /// The frame that shows at `time`. Past its end a loop starts again, and any other is held.
     pub fn frame_at(&self, time: usize) -> usize {
         let count = self.frame_count();
-        if self.is_loop { time % count } else { time.min(count - 1) }
+        match time.checked_sub(count) {
+            None => time,
+            Some(past) if self.is_loop => self.restart + past % (count - self.restart),
+            Some(_) => count - 1,
+        }
     }
 
     /// Every bone's pivot.
@@ -64,19 +87,19 @@ impl Take {
         &self.joints[frame * bones..][..bones]
     }
 
-    /// The furthest that any joint is from its place in a frame of `other`.
+    /// The furthest that any joint or bone's tip is from its place in a frame of `other`.
     pub fn distance(&self, frame: usize, other: &Self, other_frame: usize) -> f32 {
-        furthest(self.joints(frame), other.joints(other_frame))
+        let joints = self.joints(frame).iter().zip(other.joints(other_frame));
+        let turns = self.poses[frame].rotations.iter().zip(&other.poses[other_frame].rotations);
+        let squares = joints.zip(turns).map(|((joint, &other), (turn, &other_turn))| {
+            let chord_squared = 4.0 * (1.0 - turn.dot(other_turn).powi(2));
+            joint.distance_squared(other).max(TIP * TIP * chord_squared)
+        });
+        squares.fold(0.0, f32::max).sqrt()
     }
 
-    /// How fast its fastest joint moves at `frame`.
-    pub fn pace(&self, frame: usize) -> f32 {
+    fn pace(&self, frame: usize) -> f32 {
         let after = frame.max(1).min(self.frame_count() - 1);
         self.distance(after, self, after.saturating_sub(1))
     }
-}
-
-fn furthest(joints: &[Vec3], others: &[Vec3]) -> f32 {
-    let squares = joints.iter().zip(others).map(|(joint, &other)| joint.distance_squared(other));
-    squares.fold(0.0, f32::max).sqrt()
 }

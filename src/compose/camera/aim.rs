@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::Vec3;
 
-use super::clearance::{Anchor, close_in, detours, shortfall};
+use super::clearance::{Anchor, detours, keep_in_sight, shortfall};
 use super::shot::{Offset, Setup};
 use crate::compose::acting::Blocking;
 use crate::compose::compass::{forward, heading_of, turn_between};
@@ -104,10 +104,7 @@ impl Crew<'_> {
     }
 
     fn in_sight(&self, mut eyes: Vec<Vec3>, anchors: &[Anchor]) -> Vec<Vec3> {
-        let shortfalls =
-            eyes.iter().zip(anchors).map(|(&eye, &it)| shortfall(self.floors, it, eye));
-        let shortfalls = shortfalls.collect();
-        close_in(&mut eyes, anchors, shortfalls);
+        keep_in_sight(self.floors, &mut eyes, anchors);
         eyes
     }
 

@@ -11,10 +11,12 @@ use crate::level::Floors;
 const MARGIN: f32 = 80.0;
 /// In units a frame: how fast it closes in ahead of a wall, and backs off after one.
 const CLOSING_RATE: f32 = 40.0;
+/// In frames to each side: how long it holds its distance around a wall.
+const CLOSING_RADIUS: usize = 3;
 
 /// A camera that can go round its subject chooses among so many sides, once in so many frames.
-const SIDES: usize = 12;
-const BEAT: usize = 12;
+const SIDES: usize = 10;
+const BEAT: usize = 14;
 /// What it costs to be on the far side from the one asked for, and to move by one side. Being
 /// pressed right up to the subject costs 1.
 const WRONG_SIDE_COST: f32 = 0.12;
@@ -33,10 +35,21 @@ pub fn shortfall(floors: Floors<'_>, (anchor, room): Anchor, eye: Vec3) -> f32 {
     })
 }
 
+/// Brings each eye towards its anchor until it is in the open, and every few frames until it is in
+/// sight as well.
+pub fn keep_in_sight(floors: Floors<'_>, eyes: &mut [Vec3], anchors: &[Anchor]) {
+    let shortfalls = eyes.iter().zip(anchors).enumerate().map(|(frame, (&eye, &anchor))| {
+        let can_wait = frame % (2 * CLOSING_RADIUS) != 0 && floors.is_open(eye, anchor.1);
+        if can_wait { 0.0 } else { shortfall(floors, anchor, eye) }
+    });
+    let shortfalls = shortfalls.collect();
+    close_in(eyes, anchors, shortfalls);
+}
+
 /// Brings each eye towards its anchor by at least its shortfall, without a jolt.
 pub fn close_in(eyes: &mut [Vec3], anchors: &[Anchor], shortfalls: Vec<f32>) {
     const NEAREST: f32 = 8.0;
-    let pulls = envelope(shortfalls, CLOSING_RATE, 3);
+    let pulls = envelope(shortfalls, CLOSING_RATE, CLOSING_RADIUS);
     for ((eye, &(anchor, _)), pull) in eyes.iter_mut().zip(anchors).zip(pulls) {
         *eye = eye.move_towards(anchor, pull.min(eye.distance(anchor) - NEAREST).max(0.0));
     }

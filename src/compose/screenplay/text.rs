@@ -39,7 +39,7 @@ impl Text {
                 Some(key) if error.message().starts_with("unknown field") => {
                     line.unknown("key", key, quoted)
                 }
-                _ => line.mistake(error.message()),
+                _ => line.mistake(plainly(error.message())),
             }
         })
     }
@@ -56,5 +56,17 @@ impl Text {
     pub fn line_at(&self, offset: usize) -> Line {
         let number = 1 + self.line_ends.partition_point(|&end| end < offset);
         Line { path: self.path.clone(), number }
+    }
+}
+
+/// A parser's message, for someone who does not know Rust's types or TOML's escapes.
+fn plainly(message: &str) -> String {
+    let mut types = ["u16", "u32", "usize"].into_iter();
+    match types.find_map(|name| message.strip_suffix(name)) {
+        Some(start) => format!("{start}a whole number that is in range"),
+        None if message.contains("escape") || message.contains("unicode") => {
+            format!("{message}; write a path with /, or between 'single quotes'")
+        }
+        None => message.into(),
     }
 }
