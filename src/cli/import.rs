@@ -1,6 +1,5 @@
 //! `cutseq import`.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -11,7 +10,7 @@ use super::options::FrameRange;
 use super::output;
 use crate::archive::{ArchiveBuilder, MAX_SLOTS, Wrapper};
 use crate::exchange::{self, BoneMap, Imported, Options, Reading, whole};
-use crate::game::{Install, LevelChoice};
+use crate::game::{Asset, Install, LevelChoice, level_files};
 use crate::level::Level;
 
 #[derive(clap::Args)]
@@ -150,9 +149,9 @@ impl Args {
             let lacks = self.slots.iter().any(|slot| !level.models.contains_key(slot));
             (lacks, floor.map_or(0, |gap| gap.map_or(u32::MAX, |gap| gap as u32)))
         };
-        let mut best: Option<((bool, u32), PathBuf, Level)> = None;
+        let mut best: Option<((bool, u32), Asset, Level)> = None;
         for file in level_files(path) {
-            let Ok(level) = Level::open(&file) else { continue };
+            let Ok(level) = file.level() else { continue };
             if best.as_ref().is_none_or(|(least, ..)| misfit(&level) < *least) {
                 best = Some((misfit(&level), file, level));
             }
@@ -162,25 +161,12 @@ impl Args {
         }
         let (_, file, level) =
             best.with_context(|| format!("there is no level in {}", path.display()))?;
-        message::notice(format_args!("level: {}; --level FILE chooses another", file.display()));
+        message::notice(format_args!(
+            "level: {}; --level FILE chooses another",
+            file.path().display()
+        ));
         Ok(level)
     }
-}
-
-/// Those in a folder and in its `data`, by name.
-fn level_files(folder: &Path) -> Vec<PathBuf> {
-    let list =
-        |folder: &Path| fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path());
-    let is_data =
-        |path: &PathBuf| path.file_name().is_some_and(|it| it.eq_ignore_ascii_case("data"));
-    let is_level = |path: &PathBuf| {
-        path.extension()
-            .is_some_and(|it| ["tr4", "trc"].iter().any(|end| it.eq_ignore_ascii_case(end)))
-    };
-    let in_data = list(folder).filter(is_data).flat_map(|data| list(&data).collect::<Vec<_>>());
-    let mut files: Vec<_> = list(folder).chain(in_data).filter(is_level).collect();
-    files.sort();
-    files
 }
 
 fn parse_scene(text: &str) -> Result<usize, String> {

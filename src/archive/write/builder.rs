@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::WriteError;
+use super::error::WriteError;
 use crate::archive::table::{ENTRY_SIZE, SIGNATURE, is_text};
 use crate::archive::{Archive, ArchiveError, MAX_INFLATED_SIZE, MAX_SLOTS, Place, Wrapper};
 use crate::bytes::ReadError;

@@ -1,7 +1,7 @@
 //! A header and its values into a scene's packed bytes.
 
+use super::error::{MAX_COUNT, MAX_DELTA, WriteError};
 use super::stream::{Packed, pack};
-use super::{MAX_COUNT, MAX_DELTA, WriteError};
 use crate::archive::scene::{ABSENT_SLOT, ACTOR_ENTRY_SIZE, ACTOR_TABLE_OFFSET, WIDTH_SHIFTS};
 use crate::archive::{Header, Owner, Place};
 

@@ -2,8 +2,7 @@
 
 use glam::{Affine3A, Quat, Vec3};
 
-use super::stance::Stance;
-use super::turns::Turns;
+use super::stance::{Stance, Turns};
 use crate::clip::geometry::{DOWN, agreement, aimed, swing};
 use crate::clip::humanoid::{self, ARMS, FEET, HIPS, LEGS, PARTS, Survey, TORSO};
 use crate::level::Skeleton;

@@ -3,8 +3,7 @@
 use glam::{Affine3A, Vec3};
 
 use super::build::Build;
-use super::stance::Stance;
-use super::turns::Turns;
+use super::stance::{Stance, Turns};
 use super::upright::share;
 use crate::clip::geometry::{DOWN, agreement, degrees_apart, mean, middle};
 use crate::clip::humanoid::{ARMS, FEET, LEGS};

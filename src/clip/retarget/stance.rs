@@ -8,6 +8,9 @@ use crate::clip::rig::Framing;
 use crate::clip::space::Placement;
 use crate::level::LARA_TREE;
 
+/// The rotation of each part, in the world.
+pub type Turns = [Quat; PARTS];
+
 #[derive(Clone)]
 pub struct Stance {
     pub joints: [Vec3; PARTS],

@@ -7,7 +7,7 @@
 use glam::{Quat, Vec3};
 
 use super::feet;
-use super::stance::Stance;
+use super::stance::{Stance, Turns};
 use crate::clip::geometry::{DOWN, MeanRotation, UP, agreement, aimed, degrees_apart};
 use crate::clip::geometry::{middle, oriented, ramp};
 use crate::clip::humanoid::{ARMS, FEET, HEAD, HIPS, LEGS, PARTS, TORSO};
@@ -19,9 +19,6 @@ const BELIEF: f32 = 75.0;
 const HINGE_PLAY: f32 = 15.0;
 /// A tip further than this from where its part seems to point, in degrees, is a thumb or an eye.
 const TIP_REACH: f32 = 35.0;
-
-/// Of each part, in the world.
-pub type Turns = [Quat; PARTS];
 
 /// The turns for each stance. `rest` is the file's rest pose, if that is at attention.
 pub fn follow(stances: &[Stance], rest: Option<&Stance>, leg_length: f32) -> Vec<Turns> {

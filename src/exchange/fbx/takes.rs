@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use ufbx::{Anim, AnimProp, AnimStack, Element, Scene};
+use ufbx::{Anim, AnimProp, AnimStack, Element, ElementType, Scene};
 
 use crate::clip::{Curve, FPS, MAX_POSES, Place, Result, Value};
 use crate::exchange::takes;
@@ -100,10 +100,12 @@ fn is_own_action(name: &str) -> bool {
     })
 }
 
+/// Whether two move the same node. Each of Blender's takes has every lens and shape key.
 fn compete(takes: &[&AnimStack]) -> bool {
     let mut movers = HashMap::new();
     takes.iter().enumerate().any(|(index, take)| {
-        props(take).any(|prop| *movers.entry(prop.element.element_id).or_insert(index) != index)
+        let mut on_nodes = props(take).filter(|prop| prop.element.type_ == ElementType::Node);
+        on_nodes.any(|prop| *movers.entry(prop.element.element_id).or_insert(index) != index)
     })
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{JsonError, VERSION, parse};
+use super::document::{JsonError, VERSION, parse};
 use crate::archive::{Archive, MAX_SLOTS, WriteError};
 
 /// What `pack` needs besides the scenes.

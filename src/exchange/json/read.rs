@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Deserialize;
 use serde::de::{Deserializer, Error, SeqAccess, Visitor};
 
-use super::{JsonError, parse};
+use super::document::{JsonError, parse};
 use crate::archive::{Actor, FRAMES_PER_SECOND};
 use crate::motion::{ActorKey, Keyframe, Lens, Motion, MotionBuilder, TURN};
 

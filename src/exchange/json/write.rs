@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::VERSION;
+use super::document::VERSION;
 use crate::archive::{FRAMES_PER_SECOND, Scene};
 use crate::motion::{ActorFrame, Frame};
 

@@ -1,5 +1,6 @@
 //! What `export` writes, `import` reads back.
 
+use cutseq::internals::exchange::json::read_scene;
 use cutseq::{
     Actor, ActorKey, Archive, ArchiveBuilder, Keyframe, Lens, Motion, MotionBuilder, Wrapper,
 };
@@ -8,7 +9,7 @@ use serde_json::json;
 
 use super::dancer::Gltf;
 use super::{Desk, NEW, turn_between};
-use crate::support::corpus;
+use crate::support::{corpus, cutseq};
 
 #[track_caller]
 fn assert_same_actor(before: &Motion, position: usize, after: &Motion, now: usize) {
@@ -133,6 +134,18 @@ fn a_scene_that_the_game_turns_comes_back_as_it_is_stored() {
     assert_comes_back(&desk, 2, &options);
     desk.export(2, "lara.bvh", &options);
     assert_same_actor(&desk.original(2), 0, &desk.import("lara.bvh", &[]), 0);
+}
+
+#[test]
+fn json_that_writes_whole_numbers_with_a_point_packs_the_same() {
+    let dump =
+        cutseq().arg("dump").arg(Desk::new().archive).args(["2", "--json", "--no-level"]).unwrap();
+    let pieces = dump.stdout.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let pointed =
+        pieces.flat_map(|it| [it, if it[0].is_ascii_digit() { b".0" } else { b"" }].concat());
+    let pointed: Vec<_> = pointed.collect();
+    assert!(pointed.starts_with(b"{\"version\":1.0"));
+    assert_same(&Desk::new().original(2), &read_scene(&pointed).unwrap().motion);
 }
 
 #[test]

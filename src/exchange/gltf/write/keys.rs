@@ -3,9 +3,10 @@
 use glam::{Quat, Vec3};
 use serde_json::{Value, json};
 
-use super::SPACE;
 use super::document::Document;
-use crate::clip::FPS;
+use crate::clip::{FPS, Space};
+
+pub const SPACE: Space = Space::Y_UP;
 
 /// glTF cannot make a single key a step. So the frame before a jump has a second key, this many
 /// frames short of it: too brief to be seen, yet far enough for Blender to keep both.

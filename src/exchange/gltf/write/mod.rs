@@ -12,15 +12,13 @@ use std::io::Write;
 
 use serde_json::json;
 
-use crate::clip::Space;
 use crate::exchange::export::ExportError;
 use crate::exchange::label;
 use crate::stage::Stage;
 pub use document::{Document, Usage};
+use keys::SPACE;
 pub use keys::Timeline;
 use materials::Materials;
-
-const SPACE: Space = Space::Y_UP;
 
 /// Writes scene `number`'s actors and camera and, `with_set`, the rooms that the camera sees.
 pub fn write(
