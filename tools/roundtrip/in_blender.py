@@ -73,7 +73,6 @@ def main(folder: Path, job: dict[str, Any]) -> None:
     seen["scene.glb"] = {frame: bones(frame) for frame in job["frames"]}
     bpy.ops.export_scene.gltf(filepath=str(folder / "saved-30.glb"))
     bpy.ops.export_scene.fbx(filepath=str(folder / "saved.fbx"), bake_anim_simplify_factor=0)
-    bpy.ops.export_scene.fbx(filepath=str(folder / "saved-simplified.fbx"))
     render(job["render"], folder / "render.png")
 
     start(fps=None)

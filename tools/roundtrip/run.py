@@ -105,7 +105,6 @@ class Trip:
             "glTF saved by Blender at 30 fps": ["saved-30.glb"],
             "glTF saved by Blender at its default 24 fps": ["saved-24.glb"],
             "FBX saved by Blender": ["saved.fbx"],
-            "FBX saved by Blender, simplified": ["saved-simplified.fbx"],
         }
         for check, files in trips.items():
             yield Result(check, max(map(self.comes_back, files)), ROUND_TRIP_LIMIT)

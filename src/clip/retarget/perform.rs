@@ -22,7 +22,7 @@ use crate::motion::{Camera, Moment, Pose};
 /// How many moments are looked at to tell which way is up.
 const LOOKS: usize = 32;
 /// A first frame this far from the second is a T-pose that a library put there.
-const STRAY_START: f32 = 200.0;
+pub const STRAY_START: f32 = 200.0;
 
 /// An actor, and what it follows.
 pub struct Role {

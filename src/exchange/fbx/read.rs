@@ -9,6 +9,7 @@ use super::camera;
 use super::load::{load, matrix, rotation, vector};
 use super::takes::Takes;
 use crate::clip::{Clip, Node, Place, Placement, Result, Space, Stated, Value};
+use crate::exchange::cameras::{self, EYE};
 use crate::exchange::rest::{Still, rest_pose, rotation_of};
 
 /// Plays the take that is `chosen`, or else the first that moves.
@@ -18,6 +19,10 @@ pub fn read(bytes: &[u8], chosen: Option<&str>) -> Result<Clip> {
     let nodes = scene.nodes.iter().enumerate().map(|(index, it)| node(index, it, &takes));
     let nodes = nodes.collect::<Result<Vec<_>>>()?;
     let viewpoint = camera::viewpoint(&scene, &nodes, &takes, &mut notices);
+    if is_from_blender(&scene) && cameras::named(&nodes, EYE).is_some() && takes.has_gaps() {
+        let hint = "to lose nothing, set Simplify to 0 under Bake Animation";
+        notices.push(format!("Blender has dropped some of its keys; {hint}"));
+    }
     let rest = rest(&scene, &nodes);
     let mut clip = Clip::new(Space::Y_UP, nodes, Some(rest), viewpoint)?;
     let meshes = (0..scene.nodes.len()).filter(|&node| scene.nodes[node].mesh.is_some()).collect();
@@ -47,6 +52,10 @@ fn node(index: usize, node: &ufbx::Node, takes: &Takes) -> Result<Node> {
     })
 }
 
+fn is_from_blender(scene: &Scene) -> bool {
+    matches!(scene.metadata.exporter, Exporter::BlenderBinary | Exporter::BlenderAscii)
+}
+
 fn rest(scene: &Scene, nodes: &[Node]) -> Vec<Placement> {
     let mut bound = vec![None; nodes.len()];
     for cluster in scene.skin_clusters.iter() {
@@ -61,7 +70,7 @@ fn rest(scene: &Scene, nodes: &[Node]) -> Vec<Placement> {
         translation: vector(node.local_transform.translation),
     });
     let mut rest = rest_pose(&stills.collect::<Vec<_>>(), |node| bound[node]);
-    if matches!(scene.metadata.exporter, Exporter::BlenderBinary | Exporter::BlenderAscii) {
+    if is_from_blender(scene) {
         // Blender's objects keep their own axes, with Z up. So an armature that was never turned
         // would seem to have been.
         for (_, rest) in scene.nodes.iter().zip(&mut rest).filter(|(node, _)| node.bone.is_none()) {

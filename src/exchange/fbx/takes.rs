@@ -44,6 +44,12 @@ impl<'a> Takes<'a> {
         Ok(Self { first: playing[0], by_element, times })
     }
 
+    /// Whether a curve lacks a key on some frame.
+    pub fn has_gaps(&self) -> bool {
+        let mut curves = props(self.first).flat_map(|it| it.anim_value.curves.iter().flatten());
+        curves.any(|curve| (3..self.times.len()).contains(&curve.keyframes.len()))
+    }
+
     /// What `value` gives at each time, from the take that moves `element`.
     pub fn sample<T>(&self, element: &Element, value: impl Fn(&Anim, f64) -> T) -> Vec<T> {
         let take = self.by_element.get(&element.element_id).unwrap_or(&self.first);

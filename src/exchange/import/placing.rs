@@ -5,6 +5,7 @@ use glam::{IVec3, Vec3, Vec3Swizzles};
 use super::options::Options;
 use super::take::Take;
 use crate::clip::middle;
+use crate::clip::retarget::STRAY_START;
 use crate::level::Level;
 use crate::motion::Moment;
 
@@ -70,11 +71,14 @@ fn open_floor(level: &Level) -> Option<Vec3> {
 
 /// Keeps each actor over the spot where it starts. It still rises, falls and turns.
 pub fn hold_in_place(frames: &mut [Moment]) {
-    let Some((first, later)) = frames.split_first_mut() else { return };
-    for (pose, start) in
-        later.iter_mut().flat_map(|moment| moment.poses.iter_mut().zip(&first.poses))
-    {
-        pose.position = start.position.with_y(pose.position.y);
+    let actors = frames.first().map_or(0, |moment| moment.poses.len());
+    for actor in 0..actors {
+        let [first, second] =
+            [0, 1.min(frames.len() - 1)].map(|at| frames[at].poses[actor].position);
+        let start = if first.distance(second) > STRAY_START { second } else { first };
+        for pose in frames.iter_mut().map(|moment| &mut moment.poses[actor]) {
+            pose.position = start.with_y(pose.position.y);
+        }
     }
 }
 

@@ -165,6 +165,16 @@ fn a_low_first_frame_does_not_set_the_floor() {
 }
 
 #[test]
+fn a_stray_first_frame_does_not_set_the_place() {
+    let mut walker = Walker::new();
+    walker.0.iter_mut().for_each(|bone| bone.world[0].1.x += 300.0);
+    let desk = Desk::new();
+    let motion =
+        desk.write("a.bvh", walker.bvh()).import_saying("a.bvh", &["--in-place"], "--frames 1..");
+    assert_eq!(motion.pose(0, 20.0).position.with_y(0.0), Vec3::ZERO);
+}
+
+#[test]
 fn a_figure_that_falls_over_is_not_stood_up() {
     let mut walker = Walker::new();
     for bone in &mut walker.0 {
