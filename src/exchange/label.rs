@@ -18,14 +18,15 @@ pub fn parent_tag(parent: usize) -> String {
     format!("_parent{parent}")
 }
 
-/// The tags that hold a scene's origin, track and quarter turns.
+/// The tags that hold a scene's origin and track, and how the game places it.
 pub fn header_tags(stage: &Stage) -> String {
     let (motion, placement) = (stage.motion(), stage.placement());
     let [x, y, z] = placement.origin;
     let turns = Some(placement.quarter_turns.rem_euclid(4)).filter(|&turns| turns > 0);
-    let turns = turns.map(|turns| format!("_q{turns}")).unwrap_or_default();
+    let turns = turns.map(|turns| format!("_q{turns}{moved}")).unwrap_or_default();
+    let moved = if placement.is_moved { "_m" } else { "" };
     let track = motion.audio_track().map(|track| format!("_track{track}"));
-    format!("_x{x}_y{y}_z{z}{}{turns}", track.unwrap_or_default())
+    format!("_x{x}_y{y}_z{z}{}{turns}{moved}", track.unwrap_or_default())
 }
 
 /// The name of a node that stands for the whole scene.

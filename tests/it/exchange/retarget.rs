@@ -4,7 +4,7 @@ use std::f32::consts::FRAC_PI_2;
 
 use cutseq::Motion;
 use cutseq::internals::level::{LARA_BONES, Skeleton};
-use glam::{Affine3A, Quat, Vec3, Vec3Swizzles};
+use glam::{Affine3A, Quat, Vec3, Vec3A, Vec3Swizzles};
 
 use super::Desk;
 use super::dancer::{self, BONES, FOR_MESH, FRAMES, Gltf};
@@ -43,8 +43,10 @@ fn assert_dances(motion: &Motion) {
                 off(from, to)
             );
         }
-        // The builds differ, so the trunk can only be near.
-        assert!(off(0, 14) < 12.0 && off(1, 4) < 1.0, "frame {frame}: {}°", off(0, 14));
+        let trunk = |at: &dyn Fn(usize) -> Vec3A| at(8) + at(11) - at(1) - at(4);
+        let source = trunk(&|mesh| dancer[FOR_MESH[mesh]].translation);
+        let lean = angle(trunk(&|mesh| lara[mesh].translation), source);
+        assert!(lean < 1.0 && off(1, 4) < 1.0, "frame {frame}: {lean}°");
         // What faces forward at rest must not twist away: hips, head, knees, feet, elbows, hands.
         for mesh in [0, 14, 2, 3, 9, 13] {
             let twist = angle(lara[mesh].matrix3.z_axis, dancer[FOR_MESH[mesh]].matrix3.z_axis);
@@ -208,7 +210,7 @@ fn other_slots_take_their_skeletons_from_the_level() {
 
     let motion = desk.import(
         "two.vue",
-        &["--slots", &slots, "--map", "map", "--level", level.to_str().unwrap()],
+        &["--slots", &slots, "--map", "map", "--origin=0,0,0", "--level", level.to_str().unwrap()],
     );
     let cast: Vec<_> =
         motion.cast().iter().map(|actor| (actor.index, actor.slot, actor.meshes)).collect();
