@@ -55,6 +55,7 @@ impl<Frames> Meshes<Frames> {
 }
 
 const LARA: (u16, usize) = (0, 15);
+const TORSO: usize = 7;
 const SKIN_JOINTS: (u16, usize) = (9, 15);
 /// More than any actor has.
 const MESHES: usize = 24;
@@ -135,7 +136,8 @@ impl Facts {
                 let is_worn = figure.wears(part, stage.cues(), frame);
                 match part.role {
                     Role::Mesh { mesh, stand_in } if is_worn => worn[mesh].push(stand_in),
-                    Role::Joint { child, .. } => {
+                    // The fixture hangs the torso on a foot.
+                    Role::Joint { child, .. } if child != TORSO => {
                         let mut hiding = self.hidden_joints.iter();
                         let is_hidden = hiding
                             .any(|it| it.meshes.contains(&child) && within(&it.frames, frame));
