@@ -23,7 +23,7 @@ pub fn header_tags(stage: &Stage) -> String {
     let (motion, placement) = (stage.motion(), stage.placement());
     let [x, y, z] = placement.origin;
     let turns = Some(placement.quarter_turns.rem_euclid(4)).filter(|&turns| turns > 0);
-    let turns = turns.map(|turns| format!("_q{turns}{moved}")).unwrap_or_default();
+    let turns = turns.map(|turns| format!("_q{turns}")).unwrap_or_default();
     let moved = if placement.is_moved { "_m" } else { "" };
     let track = motion.audio_track().map(|track| format!("_track{track}"));
     format!("_x{x}_y{y}_z{z}{}{turns}{moved}", track.unwrap_or_default())
