@@ -39,20 +39,21 @@ pub fn starter(level: &Level, file: &Asset, name: &Path) -> Result<String> {
 
 /// A screenplay that shows one animation on the spot, in the level called `name`.
 pub fn showing(level: &Level, name: &Path, slot: u16, animation: usize) -> String {
-    const SHORTEST: usize = 90;
+    // The player fades a scene in, which would hide a short one.
+    const SHORTEST: usize = 240;
     let start = walks(level)
         .next()
         .and_then(|(from, to)| Footing::near(from.at.midpoint(to), from.heading, level.floors()));
     let start = start.or_else(|| starts(level).next());
     let (at, facing) = start.map_or((Vec3::ZERO, 0.0), |it| (it.at, it.heading.to_degrees()));
     let played = level.animations(slot).and_then(|animations| animations.get(animation));
-    let loops = played.is_some_and(|it| it.next.is_some_and(|next| next.animation == animation));
     let frames = played.map_or(1, |it| it.frames);
-    let times = if loops { SHORTEST.div_ceil(frames) } else { 1 };
+    let times = SHORTEST.div_ceil(frames);
     format!(
         r#"level = {name}
 seconds = {seconds}
 body.{slot}.contacts = []
+cues.letterbox = false
 
 [[actor]]
 name = "model"
@@ -63,7 +64,8 @@ actions = [{{ do = {animation}, times = {times}, in_place = true }}]
 
 [[shot]]
 follow = "model"
-angle = 50
+angle = 25
+distance = 1200
 "#,
         name = toml_path(name),
         seconds = (frames * times) as f32 / 30.0,

@@ -21,7 +21,8 @@ const SECONDS: [usize; 3] = [120, 100, 1000];
 fn main() -> Result<()> {
     let corpus = std::env::var_os("CUTSEQ_CORPUS").map(PathBuf::from);
     let corpus = corpus.map(|folder| folder.join("tr4/data/alexhub.tr4"));
-    let name = std::env::args_os().nth(1).map(PathBuf::from).or(corpus).unwrap_or("demo.tr4".into());
+    let name =
+        std::env::args_os().nth(1).map(PathBuf::from).or(corpus).unwrap_or("demo.tr4".into());
     let file = find_file(&name, &[Path::new("")]).context("there is no such level")?;
     let set = Set::new(file)?;
     let one_lap = set.compose(&set.screenplay(1, None)?)?.frame_count();
@@ -44,11 +45,17 @@ fn main() -> Result<()> {
     let threads = rayon::current_num_threads();
     println!("{}, {ACTORS} actors, {threads} threads", set.file.name());
     println!("loading the level     {load:>9.1?}");
-    for (what, time) in [("composing two minutes", two_minutes), ("and packing them too", two_minutes + pack)] {
+    for (what, time) in
+        [("composing two minutes", two_minutes), ("and packing them too", two_minutes + pack)]
+    {
         println!("{what:<22}{time:>9.1?}  {:.2} times the loading", time.div_duration_f64(load));
     }
     println!("composing {} s       {short:>9.1?}", SECONDS[1]);
-    println!("composing {} s      {long:>9.1?}  {:.2} times that", SECONDS[2], long.div_duration_f64(short));
+    println!(
+        "composing {} s      {long:>9.1?}  {:.2} times that",
+        SECONDS[2],
+        long.div_duration_f64(short)
+    );
     Ok(())
 }
 
@@ -77,7 +84,8 @@ impl Set {
 
     /// From the text to the decoded scene.
     fn compose(&self, screenplay: &str) -> Result<Motion> {
-        Ok(Draft::parse(Path::new("bench.toml"), screenplay.into())?.compose(&self.level, &self.file)?)
+        Ok(Draft::parse(Path::new("bench.toml"), screenplay.into())?
+            .compose(&self.level, &self.file)?)
     }
 
     /// Ten of Lara walk, wave, pick up, turn, run and look at each other, under changing shots.
@@ -95,14 +103,20 @@ impl Set {
                 writeln!(actions, "{{ do = 'walk', to = {end}, mark = '{mark}' }},")?;
                 writeln!(actions, "{{ do = 'pick_up' }}, {{ do = 'run', to = {start} }},")?;
                 writeln!(overlays, "{{ do = 'wave', from = '{mark} - 3', seconds = 2 }},")?;
-                writeln!(overlays, "{{ look = 'actor {other}', from = '{mark} - 4', seconds = 3 }},")?;
+                writeln!(
+                    overlays,
+                    "{{ look = 'actor {other}', from = '{mark} - 4', seconds = 3 }},"
+                )?;
             }
             writeln!(text, "[[actor]]\nname = 'actor {actor}'\nslot = 0\nat = {start}")?;
             writeln!(text, "actions = [{actions}]\noverlays = [{overlays}]")?;
         }
         for lap in 0..laps {
             let (kind, actor) = (["orbit", "follow"][lap % 2], lap % ACTORS);
-            writeln!(text, "[[shot]]\nfrom = 'there 0 {lap}'\nglide = 1\n{kind} = 'actor {actor}'")?;
+            writeln!(
+                text,
+                "[[shot]]\nfrom = 'there 0 {lap}'\nglide = 1\n{kind} = 'actor {actor}'"
+            )?;
         }
         Ok(text)
     }
