@@ -13,12 +13,12 @@ mod staged;
 #[cfg(test)]
 mod tests;
 
-pub use crate::level::{Joint as Bone, LARA_BONES, LARA_TREE, Skeleton};
+pub use crate::level::Skeleton;
 pub use bounds::Bounds;
 pub use cast::*;
 pub use effects::*;
 pub use light::{Glow, Lighting, NEUTRAL, Surface};
 pub use load::{StageError, StageOptions};
 pub use set::{Furniture, Kind, LitVertex, Set};
-pub use shot::{Atmosphere, Shot, orientation};
+pub use shot::{Atmosphere, Shot};
 pub use staged::Stage;

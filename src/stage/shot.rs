@@ -1,6 +1,6 @@
 //! The stage at one time.
 
-use glam::{Quat, Vec3, Vec3Swizzles};
+use glam::Vec3;
 
 use super::cast::PosedFigure;
 use super::effects::{self, Effects, Instant, Mist, Sky, Sprite, fade, flame, shadow};
@@ -63,13 +63,4 @@ impl Shot {
     pub fn frame(&self) -> usize {
         self.time as usize
     }
-}
-
-/// The turn from a camera's axes (X right, Y down, Z ahead) to the world's.
-pub fn orientation(camera: &Camera) -> Quat {
-    let ahead = camera.target - camera.eye;
-    let (heading, pitch) = (ahead.x.atan2(ahead.z), (-ahead.y).atan2(ahead.xz().length()));
-    Quat::from_rotation_y(heading)
-        * Quat::from_rotation_x(pitch)
-        * Quat::from_rotation_z(camera.roll)
 }

@@ -95,10 +95,6 @@ impl Set {
         self.rooms[original].items.iter().map(|&place| &self.items.all[place])
     }
 
-    pub fn floor_under(&self, room: usize, point: Vec3) -> Option<f32> {
-        Some(self.level.floors().floor(point, room)?.height)
-    }
-
     pub fn fog_bulbs(&self) -> &[Light] {
         &self.fog_bulbs
     }

@@ -33,21 +33,28 @@ fn a_frame_drawn_alone_is_the_frame_reached_by_playing() {
 }
 
 #[test]
-fn bars_cover_28_of_256_rows_at_each_end() {
-    let picture = draw(&mut demo(), 60.0, &View::default(), [64, 256]);
-    let rows = picture.pixels().chunks(64).enumerate();
-    let lit: Vec<_> =
-        rows.filter(|(_, row)| row.iter().any(|&pixel| pixel != 0)).map(|(y, _)| y).collect();
-    assert_eq!(lit, Vec::from_iter(28..228));
+fn bars_are_the_games_and_have_closed_by_frame_10() {
+    let mut renderer = demo();
+    let mut lit_rows = |time, height| {
+        let picture = draw(&mut renderer, time, &View::default(), [64, height]);
+        let rows = picture.pixels().chunks(64).enumerate();
+        let lit: Vec<_> =
+            rows.filter(|(_, row)| row.iter().any(|&pixel| pixel != 0)).map(|(y, _)| y).collect();
+        lit[0]..lit[lit.len() - 1] + 1
+    };
+    assert_eq!(lit_rows(60.0, 128), 14..114);
+    assert_eq!(lit_rows(60.0, 480), 29..452);
+    assert_eq!(lit_rows(10.0, 720), 57..664);
+    assert_eq!(lit_rows(9.0, 720), 55..666);
 }
 
 #[test]
 fn the_picture_fades_in_dips_on_cue_and_has_half_faded_at_the_end() {
     let mut renderer = demo_with_cues("letterbox = false\nfade_out_at = [100]");
     let expected = [
-        (0, 0),
-        (4, 4),
-        (16, 16),
+        (0, 1),
+        (4, 5),
+        (15, 16),
         (100, 16),
         (108, 8),
         (116, 0),

@@ -1,7 +1,9 @@
 //! Staging and drawing, seen through the pictures.
 
 mod cues;
+mod effects;
 mod framing;
+mod game_frames;
 mod golden;
 mod retail;
 

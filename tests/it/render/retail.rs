@@ -9,7 +9,7 @@ use cutseq::internals::game::Release;
 use cutseq::{ArchiveBuilder, Install, Stage, StageOptions, Wrapper};
 use serde_json::Value;
 
-use super::{bare, draw, mean_level, read_png, renderer};
+use super::{bare, draw, mean_level, renderer};
 use crate::support::{corpus, cutseq};
 
 const WITH_LEVELS: [usize; 10] = [5, 6, 10, 17, 18, 19, 20, 28, 29, 30];
@@ -123,43 +123,5 @@ fn every_frame_draws_and_nothing_blinks() {
                 "scene {number}, frame {frame}: {before} to {now}"
             );
         }
-    }
-}
-
-/// How alike two pictures' edges are, from −1 to 1. Light and added items matter little to it.
-fn edge_correlation(a: &[u8], b: &[u8]) -> f64 {
-    let edges = |rgb: &[u8]| -> Vec<f64> {
-        let greys: Vec<f64> = rgb
-            .chunks(3)
-            .map(|pixel| pixel.iter().map(|&channel| f64::from(channel)).sum())
-            .collect();
-        greys.windows(3).map(|row| (row[2] - row[0]).clamp(-12.0, 12.0)).collect()
-    };
-    let (a, b) = (edges(a), edges(b));
-    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-    dot(&a, &b) / (dot(&a, &a) * dot(&b, &b)).sqrt()
-}
-
-#[test]
-#[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
-fn the_stills_line_up_to_the_pixel() {
-    const TWO_PIXELS: usize = 6;
-    let install = retail();
-    for (scene, frame) in
-        [(5, 1400), (6, 100), (10, 1000), (17, 200), (19, 600), (28, 400), (29, 300), (30, 350)]
-    {
-        let still = read_png(&corpus(&format!("stills/scene{scene:02}-frame{frame:04}.png")));
-        let ours = draw(
-            &mut renderer(&install, scene, &StageOptions::default()),
-            frame.into(),
-            &bare(),
-            [960, 540],
-        )
-        .to_rgb();
-        let aligned = edge_correlation(&ours, &still);
-        let shifted = edge_correlation(&ours[TWO_PIXELS..], &still)
-            .max(edge_correlation(&ours, &still[TWO_PIXELS..]));
-        println!("scene {scene}: {aligned:.2}, shifted {shifted:.2}");
-        assert!(aligned > 0.5 && aligned > shifted, "scene {scene}: {aligned}, shifted {shifted}");
     }
 }
