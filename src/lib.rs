@@ -52,8 +52,6 @@
 //!
 //! What these pages show keeps working in every later release. What they hide does not.
 
-#![allow(missing_docs)]
-
 mod archive;
 mod audio;
 mod bytes;
@@ -62,6 +60,7 @@ mod clip;
 mod compose;
 mod exchange;
 mod game;
+#[expect(missing_docs, reason = "only tests and tools reach its types")]
 mod level;
 mod motion;
 #[cfg_attr(not(feature = "player"), expect(dead_code, unused_imports, reason = "the overlay's"))]
@@ -88,47 +87,53 @@ pub use stage::{Stage, StageError, StageOptions};
 #[doc(hidden)]
 pub mod internals {
     pub mod archive {
-        pub use crate::archive::*;
+        pub use crate::archive::{Field, MAX_COUNT, MAX_SLOTS, Map, Severity, Value, check};
     }
     pub mod audio {
-        pub use crate::audio::*;
+        #[cfg(feature = "player")]
+        pub use crate::audio::{Mark, Order, Progress, Run, Voice};
+        pub use crate::audio::{Track, TrackError};
     }
     pub mod cli {
-        pub use crate::cli::*;
-    }
-    pub mod clip {
-        pub use crate::clip::*;
+        pub use crate::cli::{HexQuery, UsageError, is_closed_pipe, report, run};
     }
     pub mod compose {
-        pub use crate::compose::*;
+        pub use crate::compose::{Draft, Mistake, showing, starter};
     }
     pub mod exchange {
-        pub use crate::exchange::*;
+        pub use crate::exchange::{Imported, Options, Reading, describe, import, json, parse_clip};
+        pub use crate::exchange::{read_clip, studio};
     }
     pub mod game {
         pub use crate::game::cues::CueFile;
-        pub use crate::game::*;
+        pub use crate::game::find_file;
+        pub use crate::game::{Asset, CloudLayer, DistantSwap, Extras, FoundLevel, KnownScene};
+        pub use crate::game::{LevelSettings, NoTrack, OwnLevel, Release, Script, Sun, cues};
     }
     pub mod level {
-        pub use crate::level::*;
+        pub use crate::level::TriggerKind;
+        pub use crate::level::{Action, Animations, Command, Face, FaceBlend, Game, Item};
+        pub use crate::level::{LARA_BONES, LARA_TREE, Level, LightKind, Link, MeshLighting};
+        pub use crate::level::{Outline, Page, PageCounts, Room, Runner, Skeleton, TILE, Trigger};
     }
     pub mod motion {
-        pub use crate::motion::*;
+        pub use crate::motion::{Camera, GAME_FOV, Moment, Pose, angles, rotation};
     }
     #[cfg(feature = "player")]
     pub mod player {
-        pub use crate::player::*;
+        pub use crate::player::{Clock, Command, Pace, Transport};
     }
     pub mod raster {
-        pub use crate::raster::*;
+        pub use crate::raster::{Blend, Look, NEAR, Rasterizer, Rect, Style, Texture, TextureId};
+        pub use crate::raster::{Textures, Triangle, Vertex};
     }
     pub mod render {
-        pub use crate::render::*;
+        pub use crate::render::Projection;
     }
     pub mod source {
-        pub use crate::source::*;
+        pub use crate::source::{Request, Source};
     }
     pub mod stage {
-        pub use crate::stage::*;
+        pub use crate::stage::Role;
     }
 }

@@ -155,11 +155,7 @@ impl Batch {
         let wide = Vec3::from(optics.projection.across(along.perp() * width / 2.0));
         let corner = |end: Vec3A, side: f32, colour: Vec3| {
             let across = if wide.length() > hair.length() * end.z { wide } else { hair * end.z };
-            Vertex {
-                position: Vec3::from(end) + across * side,
-                tint: colour * optics.brightness,
-                ..Vertex::default()
-            }
+            Vertex { position: Vec3::from(end) + across * side, tint: colour, ..Vertex::default() }
         };
         let quad = [
             corner(from, -1.0, colours[0]),
@@ -230,7 +226,7 @@ impl Corner {
         Self {
             position,
             tint: tint * dye * clear,
-            glow: glow * clear + haze * optics.brightness,
+            glow: glow * clear + haze,
             added_tint: tint * dye * f32::from(optics.coats),
             bump_gain: 1.0 + 2.0 * glow,
             normal: vertex.normal,

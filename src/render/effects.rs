@@ -71,21 +71,26 @@ pub fn draw_on_lens(
         glint(batch, optics, viewport, each);
     }
     if effects.flash.max_element() >= 1.0 {
-        let whole = |tint| {
-            SQUARE.map(|corner| Vertex {
-                position: (corner * 1.1).extend(1.0) * LENS_DEPTH,
-                tint,
-                ..Vertex::default()
-            })
-        };
-        batch.quad(
-            whole(Vec3::splat(1.0 - effects.flash.z / 255.0)),
-            TextureId::WHITE,
-            Blend::Multiply,
-            viewport,
-        );
-        batch.quad(whole(effects.flash / 255.0), TextureId::WHITE, Blend::Add, viewport);
+        cover(batch, optics, Vec3::splat(1.0 - effects.flash.z / 255.0), Blend::Multiply);
+        cover(batch, optics, effects.flash / 255.0, Blend::Add);
     }
+}
+
+/// It comes last, so that light which was added past white fades with the rest.
+pub fn fade(batch: &mut Batch, optics: &Optics) {
+    if optics.brightness < 1.0 {
+        cover(batch, optics, Vec3::splat(optics.brightness), Blend::Multiply);
+    }
+}
+
+/// Lays one colour over the whole picture.
+fn cover(batch: &mut Batch, optics: &Optics, tint: Vec3, blend: Blend) {
+    let corner = |corner: Vec2| Vertex {
+        position: (corner * 1.1).extend(1.0) * LENS_DEPTH,
+        tint,
+        ..Vertex::default()
+    };
+    batch.quad(SQUARE.map(corner), TextureId::WHITE, blend, &optics.viewport());
 }
 
 fn sprite(batch: &mut Batch, optics: &Optics, frustum: &Frustum, sprite: &Sprite) {
@@ -123,7 +128,7 @@ fn rope(batch: &mut Batch, optics: &Optics, frustum: &Frustum, rope: &Rope) {
     let [top, bottom] =
         [rope.top, rope.top + Vec3::Y * rope.length].map(|end| optics.projection.view(end));
     let half = optics.projection.across(Vec2::X * rope.width / 2.0);
-    let tint = Vec3::splat(LIGHT * optics.brightness * optics.clarity(top.z));
+    let tint = Vec3::splat(LIGHT * optics.clarity(top.z));
     image(
         batch,
         frustum,

@@ -27,7 +27,7 @@ pub fn draw(batch: &mut Batch, optics: &Optics, middle: Vec3) {
         });
         let quad = corners.map(|(position, light)| Vertex {
             position: position.into(),
-            tint: POOL * light * optics.brightness,
+            tint: POOL * light,
             ..Vertex::default()
         });
         batch.quad(quad, TextureId::WHITE, Blend::Add, &viewport);

@@ -52,13 +52,12 @@ impl Optics<'_> {
     pub fn shade(&self, light: Vec3A, depth: f32) -> (Vec3A, Vec3A) {
         let light = light.min(Vec3A::splat(255.0));
         let excess = (light - NEUTRAL).max(Vec3A::ZERO);
-        let scale = self.brightness * self.clarity(depth) / NEUTRAL;
-        ((light - excess) * scale, excess * (self.brightness / 2.0 / 255.0))
+        ((light - excess) * (self.clarity(depth) / NEUTRAL), excess * (0.5 / 255.0))
     }
 
     /// The tint that adds a colour, in which 255 leaves a texel unchanged.
     pub fn added(&self, colour: Vec3) -> Vec3 {
-        colour * (self.brightness * f32::from(self.coats) / 255.0)
+        colour * (f32::from(self.coats) / 255.0)
     }
 
     /// What light from the air is scaled by.

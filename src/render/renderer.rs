@@ -70,6 +70,7 @@ impl Renderer {
         if view.camera.is_none() {
             effects::draw_on_lens(batch, optics, atmosphere, scenery.as_ref());
         }
+        effects::fade(batch, optics);
 
         let style = Style { look: view.look, gamma: view.gamma, ..Style::default() };
         self.rasterizer.render(&self.tiles.textures, &batch.triangles, style, picture);

@@ -13,10 +13,11 @@ mod staged;
 #[cfg(test)]
 mod tests;
 
-pub use crate::level::Skeleton;
 pub use bounds::Bounds;
-pub use cast::*;
-pub use effects::*;
+#[cfg(feature = "player")]
+pub use cast::{Figure, PosedFigure};
+pub use cast::{Part, Role, ShapeVertex};
+pub use effects::{Clouds, Fire, GAME_HEIGHT, Glint, Mist, Rope, Shard, Sky, Sprite, Streak};
 pub use light::{Glow, Lighting, NEUTRAL, Surface};
 pub use load::{StageError, StageOptions};
 pub use set::{Furniture, Kind, LitVertex, Set};

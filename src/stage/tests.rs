@@ -1,5 +1,6 @@
 use glam::{IVec3, Quat, Vec3};
 
+use super::cast::{Binding, Shape, anatomy};
 use super::*;
 use crate::game::Install;
 use crate::game::cues::{CueFile, Side};

@@ -141,7 +141,7 @@ impl Figure {
 }
 
 /// A bone for each of the actor's meshes: the level's, or for Lara her usual ones.
-pub fn skeleton_of(actor: &Actor, level: Option<&Level>) -> Option<Skeleton> {
+fn skeleton_of(actor: &Actor, level: Option<&Level>) -> Option<Skeleton> {
     let model = level.and_then(|level| level.models.get(&actor.slot));
     Skeleton::of_slot(actor.slot, actor.meshes, model)
 }

@@ -12,6 +12,6 @@ mod part;
 mod shape;
 
 pub use assemble::assemble;
-pub use figure::{Figure, PosedFigure, skeleton_of};
+pub use figure::{Figure, PosedFigure};
 pub use part::{Part, Role};
 pub use shape::{Binding, Shape, ShapeVertex};
