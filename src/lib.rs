@@ -57,7 +57,9 @@ mod audio;
 mod bytes;
 mod cli;
 mod clip;
+#[expect(missing_docs, reason = "only tests and tools reach its types")]
 mod compose;
+#[expect(missing_docs, reason = "only tests and tools reach its types")]
 mod exchange;
 mod game;
 #[expect(missing_docs, reason = "only tests and tools reach its types")]

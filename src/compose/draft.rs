@@ -17,10 +17,9 @@ use crate::game::{Asset, find_file};
 use crate::level::Level;
 use crate::motion::Motion;
 
-/// A screenplay's scene, in its level.
+/// A screenplay's scene.
 pub struct Composed {
     pub motion: Motion,
-    pub level: Level,
     pub level_file: Asset,
     /// As those of scene 1.
     pub cues: Option<CueFile>,
@@ -42,7 +41,7 @@ pub fn open(path: &Path, game: Option<&Path>) -> Result<Composed> {
     let cues = draft.cues(&motion)?;
     let Draft { notices, mut files, .. } = draft;
     files.extend(level_file.built_in().is_none().then(|| level_file.path().into()));
-    Ok(Composed { motion, level, level_file, cues, notices, files })
+    Ok(Composed { motion, level_file, cues, notices, files })
 }
 
 /// A screenplay that has been read.

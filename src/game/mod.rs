@@ -2,8 +2,10 @@
 
 mod asset;
 mod catalogue;
+#[expect(missing_docs, reason = "only tests and tools reach its types")]
 pub mod cues;
 mod error;
+#[expect(missing_docs, reason = "only tests and tools reach its types")]
 mod extras;
 mod fit;
 mod folder;
@@ -15,6 +17,7 @@ mod recognise;
 mod script;
 mod search;
 mod seeker;
+#[expect(missing_docs, reason = "only tests and tools reach its types")]
 mod settings;
 mod surroundings;
 mod tracks;

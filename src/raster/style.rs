@@ -14,6 +14,7 @@ pub enum Look {
 /// What applies to the whole of a picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Style {
+    /// How edges and textures are sampled.
     pub look: Look,
     /// Each channel, from 0 to 1, is raised to one over this: above 1 it brightens the darks.
     /// Anything but a positive number counts as 1.

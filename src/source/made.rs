@@ -51,7 +51,7 @@ impl Made {
     }
 
     pub fn of_screenplay(path: &Path) -> Result<Self, SourceError> {
-        let Composed { motion, level_file, cues, notices, files, .. } = compose::open(path, None)?;
+        let Composed { motion, level_file, cues, notices, files } = compose::open(path, None)?;
         let extras = Extras { level: Some(OwnLevel::File(level_file)), cues, ..Extras::default() };
         Ok(Self { extras, ..Self::new(path, &motion, notices, files)? })
     }

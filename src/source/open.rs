@@ -19,6 +19,7 @@ pub struct Source {
 }
 
 impl Source {
+    /// Reads what is asked for, whichever kind of file it is.
     pub fn open(request: Request) -> Result<Self, SourceError> {
         let made = match request.file.as_deref().map(|path| (Kind::of(path), path)) {
             None | Some((Kind::Game, _)) => {

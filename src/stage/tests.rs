@@ -1,6 +1,8 @@
 use glam::{IVec3, Quat, Vec3};
 
-use super::cast::{Binding, Shape, anatomy};
+use super::cast::anatomy;
+use super::cast::shape::{Binding, Shape};
+use super::effects::Effects;
 use super::*;
 use crate::game::Install;
 use crate::game::cues::{CueFile, Side};

@@ -17,4 +17,4 @@ mod upright;
 
 pub use build::Build;
 pub use fidelity::{Limb, LimbError, largest_error};
-pub use perform::{Bearing, Casting, Performance, Role, STRAY_START, perform};
+pub use perform::{Bearing, Casting, Role, STRAY_START, perform};

@@ -1,6 +1,7 @@
 //! The actors: their skeletons, what they wear, and their hair.
 
 pub mod anatomy;
+pub mod shape;
 
 mod assemble;
 mod figure;
@@ -8,10 +9,10 @@ mod hair;
 mod lara;
 mod mannequin;
 mod outfit;
+#[expect(missing_docs, reason = "only tests and tools reach its types")]
 mod part;
-mod shape;
 
 pub use assemble::assemble;
 pub use figure::{Figure, PosedFigure};
 pub use part::{Part, Role};
-pub use shape::{Binding, Shape, ShapeVertex};
+pub use shape::ShapeVertex;

@@ -94,7 +94,8 @@ fn a_texture_is_filtered_at_any_distance() {
 #[test]
 fn a_sparse_cut_out_is_smooth_and_no_thinner_near_or_far() {
     let mut textures = Textures::new();
-    let texture = textures.add(256, 256, |x, y| if noise(x, y) % 4 == 0 { u32::MAX } else { 0 });
+    let texture =
+        textures.add(256, 256, |x, y| if noise(x, y).is_multiple_of(4) { u32::MAX } else { 0 });
     for texels in [Vec2::new(11.0, 7.0), Vec2::new(47.0, 29.0), Vec2::new(203.0, 131.0)] {
         assert_smooth(&textures, &poster(100.0, texture, [Vec2::ZERO, texels], Blend::AlphaTest));
     }

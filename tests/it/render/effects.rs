@@ -57,7 +57,8 @@ fn empty() -> Picture {
 
 #[test]
 fn the_demo_shows_an_emitter_a_bulb_a_flare_a_shine_and_an_animated_item() {
-    let removals: [(&str, fn(&mut Level)); 5] = [
+    type Removal = fn(&mut Level);
+    let removals: [(&str, Removal); 5] = [
         ("emitter", |level| level.items.retain(|item| ![BLAZE, TORCH].contains(&item.slot))),
         ("flare", |level| level.items.retain(|item| item.slot != FLARE)),
         ("animated item", |level| {
