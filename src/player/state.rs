@@ -243,11 +243,11 @@ impl Player {
             Action::PrintCamera => {
                 if let Some(scene) = self.library.scene() {
                     let camera = self.study.camera(&scene.stage, self.playback.time());
-                    self.messages.give(&paste::camera(camera), now);
+                    self.messages.give(&paste::camera(camera), true, now);
                 }
             }
             Action::Explain(offset) => {
-                self.messages.give(&paste::hex_command(self.library.file(), offset), now);
+                self.messages.give(&paste::hex_command(self.library.file(), offset), true, now);
             }
         }
     }
@@ -276,7 +276,8 @@ impl Player {
         let (Some(scene), time) = (self.library.scene(), self.playback.time()) else { return };
         let (view, size) = (self.study.view(&scene.stage, time), [shown.width(), shown.height()]);
         if let Some(point) = scene.renderer.point_at(time, &view, size, pixel) {
-            self.messages.give(&paste::point(point), now);
+            // A stray click must not cost a viewer what is on the clipboard.
+            self.messages.give(&paste::point(point), self.study.is_active(), now);
         }
     }
 

@@ -68,10 +68,11 @@ impl Messages {
         }
     }
 
-    /// Hands over lines that are meant to be pasted.
-    pub fn give(&mut self, text: &str, now: Instant) {
+    /// Hands over lines that are meant to be pasted. With no terminal they go to the clipboard, if
+    /// they are `surely_wanted`.
+    pub fn give(&mut self, text: &str, surely_wanted: bool, now: Instant) {
         text.lines().for_each(self.terminal.notice);
-        let is_copied = !self.terminal.is_read && window::copy(text);
+        let is_copied = surely_wanted && !self.terminal.is_read && window::copy(text);
         self.show_at_length(format!("{text}{}", if is_copied { "\nCopied" } else { "" }), now);
     }
 
