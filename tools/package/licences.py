@@ -13,7 +13,8 @@ ELSEWHERE = {"epaint_default_fonts": ["fonts/UFL.txt", "fonts/Hack-Regular.txt"]
 PREFACE = """\
 cutseq is built from the Rust crates below, and from Rust's standard library (MIT OR Apache-2.0).
 None is changed. The source of each is at the address given, and in Rust's package registry under
-its name and version. The notices that they carry follow the list.
+its name and version. The notices that they carry follow the list. The text of MPL-2.0 is at
+https://mozilla.org/MPL/2.0/.
 """
 
 
