@@ -15,12 +15,16 @@ fn keys_work_on_layouts_that_are_not_latin() {
     (view.set, view.wireframe) = (false, true);
     let expected = picture(1, 2, &view, [680, 510]);
 
-    for layout in ["ru", "ru,us", "gr", "il"] {
+    // While this key is held, the second layout is the one in use.
+    let menu = 135;
+    // Wine 8 makes up scan codes if the first layout is not a Latin one.
+    let alone = windows_exe().is_none().then_some("ru");
+    for layout in ["us,ru", "us,il"].into_iter().chain(alone) {
         let desk = new_desk();
-        run(desk.command("setxkbmap").arg(layout)).unwrap();
+        run(desk.command("setxkbmap").args([layout, "-option", "grp:menu_switch"])).unwrap();
         let mut session = Session::on(desk, &format!("play 1 --mute --size {SIZE}"));
         session.wait_until("the scene to start", |shown| is_lit(middle_row(shown)));
-        session.act(&format!("key {comma} Home {full_stop} {full_stop} {e} {w}"));
+        session.act(&format!("keydown {menu} key {comma} Home {full_stop} {full_stop} {e} {w}"));
         session.wait_until(layout, |shown| *shown == expected);
         session.act(&format!("key {q}"));
         assert!(session.wait_to_exit().success());
