@@ -4,7 +4,7 @@ use cutseq::View;
 
 use super::desk::windows_exe;
 use super::process::run;
-use super::session::{SIZE, Session, frame, is_lit, middle_row, new_desk, picture};
+use super::session::{SIZE, Session, alike, frame, is_lit, middle_row, new_desk, picture};
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and setxkbmap"]
@@ -25,7 +25,7 @@ fn keys_work_on_layouts_that_are_not_latin() {
         let mut session = Session::on(desk, &format!("play 1 --mute --size {SIZE}"));
         session.wait_until("the scene to start", |shown| is_lit(middle_row(shown)));
         session.act(&format!("keydown {menu} key {comma} Home {full_stop} {full_stop} {e} {w}"));
-        session.wait_until(layout, |shown| *shown == expected);
+        session.wait_until(layout, |shown| alike(shown.pixels(), expected.pixels()));
         session.act(&format!("key {q}"));
         assert!(session.wait_to_exit().success());
     }

@@ -7,7 +7,7 @@ use std::process::{Command, ExitStatus, Stdio};
 use cutseq::{Install, Picture, Renderer, Stage, StageOptions, View};
 use x11rb::protocol::xproto::{ConnectionExt, Window};
 
-use super::desk::Desk;
+use super::desk::{Desk, windows_exe};
 use super::process::{Process, run, wait_for};
 use crate::support::demo;
 
@@ -76,9 +76,9 @@ impl Session {
             .unwrap_or_else(|error| panic!("{error}; it said: {}", self.messages()))
     }
 
-    /// Waits for exactly this picture, and so also for the overlay to fade.
-    pub fn wait_to_show(&self, expected: &Picture) {
-        self.wait_until("the expected picture", |shown| shown == expected);
+    /// Waits for this picture, and so also for the overlay to fade.
+    pub fn wait_to_show(&self, expected: &Picture) -> Picture {
+        self.wait_until("the expected picture", |shown| alike(shown.pixels(), expected.pixels()))
     }
 
     pub fn messages(&self) -> String {
@@ -135,6 +135,16 @@ pub fn picture(scene: usize, frame: usize, view: &View, [width, height]: [u32; 2
     let mut picture = Picture::new(width, height);
     Renderer::new(stage.into()).draw(frame as f64, view, &mut picture);
     picture
+}
+
+/// Equal, or under Wine all but: sines and cosines differ in the last bit between systems.
+pub fn alike(a: &[u32], b: &[u32]) -> bool {
+    let is_far = |(a, b): &(&u32, &u32)| {
+        a != b && a.to_le_bytes().into_iter().zip(b.to_le_bytes()).any(|(a, b)| a.abs_diff(b) > 3)
+    };
+    let is_close =
+        || a.len() == b.len() && a.iter().zip(b).filter(is_far).nth(a.len() / 5000).is_none();
+    a == b || (windows_exe().is_some() && is_close())
 }
 
 /// A row that the controls never cover.

@@ -6,7 +6,7 @@ use cutseq::internals::render::Projection;
 use cutseq::{Install, Motion, View};
 use glam::{IVec3, vec2};
 
-use super::session::{RED, SIZE, Session, count, frame, middle_row, new_desk, picture};
+use super::session::{RED, SIZE, Session, alike, count, frame, middle_row, new_desk, picture};
 use crate::support::{cutseq, demo};
 
 /// Of the scene's camera, and of the bones of an actor who is not the chosen one.
@@ -46,8 +46,8 @@ fn toggles_change_what_is_drawn() {
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
 fn the_panel_gives_an_offset_that_hex_explains() {
-    let (session, still) = (Session::paused_at(300), frame(1, 300));
-    session.wait_to_show(&still);
+    let session = Session::paused_at(300);
+    let still = session.wait_to_show(&frame(1, 300));
     session.act("key i Tab");
     session.wait_until("the panel", |shown| middle_row(shown) != middle_row(&still));
     // The last column of the second row.
@@ -98,7 +98,7 @@ fn watching_keeps_the_time_and_survives_a_half_written_file() {
     session.wait_to_say("not reloaded");
     let still = frame(1, 60);
     session.wait_until("the fault over the last good scene", |shown| {
-        count(shown, RED) > 500 && middle_row(shown) == middle_row(&still)
+        count(shown, RED) > 500 && alike(middle_row(shown), middle_row(&still))
     });
 
     let edited =

@@ -6,7 +6,9 @@ use x11rb::wrapper::ConnectionExt as _;
 
 use super::desk::{Desk, windows_exe};
 use super::process::run;
-use super::session::{Session, count, frame, is_lit, middle_row, new_desk, picture, register};
+use super::session::{
+    Session, alike, count, frame, is_lit, middle_row, new_desk, picture, register,
+};
 use crate::support::cutseq;
 
 /// Of the part of the timeline that has been played.
@@ -23,8 +25,7 @@ fn space_pauses_on_a_frame_and_plays_on_from_it() {
     let number = name["cutseq-01-".len()..][..4].parse().unwrap();
     assert!(number >= 100);
 
-    let still = frame(1, number);
-    session.wait_to_show(&still);
+    let still = session.wait_to_show(&frame(1, number));
     assert!(crate::render::read_png(&session.desk.path(name)) == still.to_rgb());
     session.act("key space");
     session.wait_until("motion", |shown| middle_row(shown) != middle_row(&still));
@@ -56,9 +57,9 @@ fn the_mouse_shows_the_timeline_and_drags_it() {
     // It runs from 20 to 660, and the scene's last frame is 719.
     let (pressed, dragged) = (frame(1, 90), frame(1, 539));
     session.act("mousedown 1");
-    session.wait_until("frame 90", |shown| middle_row(shown) == middle_row(&pressed));
+    session.wait_until("frame 90", |shown| alike(middle_row(shown), middle_row(&pressed)));
     session.act("mousemove --window WINDOW 500 250");
-    session.wait_until("frame 539", |shown| middle_row(shown) == middle_row(&dragged));
+    session.wait_until("frame 539", |shown| alike(middle_row(shown), middle_row(&dragged)));
     session.act("mouseup 1");
     session.wait_to_show(&dragged);
 }
@@ -141,8 +142,8 @@ fn closing_the_window_ends_the_program() {
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
 fn the_keys_are_shown_and_put_away() {
-    let (session, still) = (Session::paused_at(60), frame(1, 60));
-    session.wait_to_show(&still);
+    let session = Session::paused_at(60);
+    let still = session.wait_to_show(&frame(1, 60));
     session.act("key question");
     session.wait_until("the help", |shown| middle_row(shown) != middle_row(&still));
     session.act("key Escape");
