@@ -85,7 +85,8 @@ fn a_game_is_found_through_gog() {
 fn a_dropped_file_that_will_not_play_is_explained_and_the_demo_is_offered() {
     let desk = new_desk();
     fs::write(desk.path("broken.pak"), "not an archive").unwrap();
-    let session = double_click(desk, &["broken.pak"]);
+    let dropped = native(&desk.path("broken.pak"));
+    let session = double_click(desk, &[&dropped]);
     wait_for_games(&session);
     let size = session.wait_until("the fault", |shown| count(shown, RED) > 500);
     session.act("key Return");
