@@ -32,4 +32,6 @@ pub use levels::LevelChoice;
 pub use script::Script;
 pub use settings::{CloudLayer, DistantSwap, LevelSettings, Sun};
 pub use surroundings::{find_file, level_files};
-pub use tracks::{FoundTrack, NoTrack};
+#[cfg(feature = "player")]
+pub use tracks::FoundTrack;
+pub use tracks::NoTrack;

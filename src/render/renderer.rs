@@ -36,7 +36,8 @@ impl Renderer {
     /// Fills the picture with the scene at `time`, which is in frames and may lie between two.
     pub fn draw(&mut self, time: f64, view: &View, picture: &mut Picture) {
         let stage = &*self.stage;
-        let shot = stage.shot(time);
+        let mut shot = stage.shot(time);
+        shot.figures.iter_mut().for_each(|posed| posed.visible |= view.hidden_actors);
         let atmosphere = &stage.atmosphere(&shot);
         self.tiles.animate(shot.time);
         let optics = &optics(stage, &shot, atmosphere, view, &self.tiles, picture);
@@ -57,7 +58,7 @@ impl Renderer {
         }
         let mut labels = Vec::new();
         for (position, (figure, posed)) in stage.figures().iter().zip(&shot.figures).enumerate() {
-            if !posed.visible && !view.hidden_actors {
+            if !posed.visible {
                 continue;
             }
             actors::draw(batch, optics, stage, &shot, &atmosphere.effects.glows, position);

@@ -51,7 +51,7 @@ impl Stage {
             bars: fade::bars(now),
             sky: Sky::over(now),
             mist: Mist::around(&shot.camera, now),
-            shadow: shadow::outline(now, || self.ground(shot.frame()).y),
+            shadow: shadow::outline(now, &shot.figures, || self.ground(shot.frame()).y),
             flames: if effects.fires.is_empty() { Vec::new() } else { flame::sprites(shot.time) },
             effects,
         }

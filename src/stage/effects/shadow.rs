@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3, vec2};
 
 use super::instant::Instant;
 use crate::game::cues::Shadow;
-use crate::stage::cast::anatomy;
+use crate::stage::cast::{PosedFigure, anatomy};
 
 const USUAL_SIZE: [u16; 2] = [196, 103];
 /// From the middle, in sixths of its size.
@@ -22,15 +22,19 @@ const LIFT: f32 = 16.0;
 /// A corner follows the floor up or down by at most this, so that it does not hang over a ledge.
 const STEEPEST: f32 = 196.0;
 
-/// Its corners. `ground` is the height of the floor where there is no set.
-pub fn outline(now: &Instant, ground: impl FnOnce() -> f32) -> Option<[Vec3; 8]> {
+/// Its corners, if Lara is drawn. `ground` is the height of the floor where there is no set.
+pub fn outline(
+    now: &Instant,
+    figures: &[PosedFigure],
+    ground: impl FnOnce() -> f32,
+) -> Option<[Vec3; 8]> {
     let size = match now.cues.shadow {
         Shadow::Usual => USUAL_SIZE,
         Shadow::Sized(size) => size,
         Shadow::None => return None,
     };
     let lara = now.motion.cast().iter().position(anatomy::is_lara)?;
-    if !now.cues.shows_actor(now.figures[lara].actor, now.frame()) {
+    if !figures[lara].visible {
         return None;
     }
     let hips = now.motion.pose(lara, now.time).position;

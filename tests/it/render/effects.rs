@@ -4,9 +4,11 @@ use std::fs;
 
 use cutseq::internals::game::{CueFile, Extras, OwnLevel};
 use cutseq::internals::level::{Item, Level, LightKind};
+use cutseq::internals::motion::Camera;
 use cutseq::{Archive, Install, Picture, Renderer, StageOptions};
+use glam::Vec3;
 
-use super::{bare, draw, mean_level, renderer};
+use super::{bare, draw, mean_level, renderer, view};
 use crate::support::{corpus, demo};
 
 const SIZE: [u32; 2] = [160, 90];
@@ -95,14 +97,28 @@ fn the_demo_shows_an_emitter_a_bulb_a_flare_a_shine_and_an_animated_item() {
 #[test]
 fn each_emitter_shows_while_it_runs_and_not_before() {
     const GREEN: i16 = 31 << 5;
-    let (rope, lamps) = (146, [(391, 0), (394, 0), (395, GREEN)]);
+    let lamps = [(391, 0), (394, 0), (395, GREEN)];
     let fires = [(BLAZE, 0), (BLAZE, -2), (TORCH, 0), (TORCH, 1), (TORCH, 123)];
     let empty = empty();
-    for (slot, ocb) in fires.into_iter().chain(lamps).chain([(rope, 0)]) {
+    for (slot, ocb) in fires.into_iter().chain(lamps) {
         let running = picture(&mut with_only("", slot, ocb, |_| {}), FRAME);
         let idle = picture(&mut with_only("", slot, ocb, |item| item.activation = 0), FRAME);
         assert!(running != empty && idle == empty, "slot {slot}, OCB {ocb}");
     }
+}
+
+#[test]
+fn a_rope_hangs_from_the_ceiling() {
+    const ROPE: u16 = 146;
+    let looking_up = |activation| {
+        let mut place = Vec3::ZERO;
+        let mut renderer = with_only("", ROPE, 0, |item| {
+            (item.activation, place) = (activation, item.position);
+        });
+        let camera = Camera::new(place - Vec3::Z * 1024.0, place.with_y(-3072.0));
+        draw(&mut renderer, FRAME, &view(|view| view.camera = Some(camera)), SIZE)
+    };
+    assert!(looking_up(Item::FULL_ACTIVATION) != looking_up(0));
 }
 
 #[test]
@@ -184,11 +200,11 @@ fn the_script_gives_the_sky_its_clouds_and_sun_and_the_fog_its_colour() {
     const HORIZON: u16 = 4;
     const SECOND_LAYER: u16 = 0x10;
     const SUN: u16 = 0x800;
-    let over_the_shrine = [0x8D, 80, 0, 0xC4, 0xFF, 0x90, 1, 255, 255, 255];
+    let beside_the_moon = [0x8D, 0x4A, 1, 0x42, 0xFF, 0x90, 1, 255, 255, 255];
     let cases: [(u16, &[u8]); 4] = [
         (0, &[]),
         (HORIZON | SECOND_LAYER, &[0x8A, 128, 0, 0, 5]),
-        (HORIZON | SUN, &over_the_shrine),
+        (HORIZON | SUN, &beside_the_moon),
         (HORIZON, &[0x8F, 255, 0, 0]),
     ];
     let mut plain = scripted(HORIZON, &[]);

@@ -6,10 +6,10 @@ use std::path::Path;
 
 use cutseq::internals::game::CueFile;
 use cutseq::internals::game::Release;
-use cutseq::{ArchiveBuilder, Install, Stage, StageOptions, Wrapper};
+use cutseq::{ArchiveBuilder, Install, Look, Stage, StageOptions, Wrapper};
 use serde_json::Value;
 
-use super::{bare, draw, mean_level, renderer};
+use super::{draw, mean_level, renderer, view};
 use crate::support::{corpus, cutseq};
 
 const WITH_LEVELS: [usize; 10] = [5, 6, 10, 17, 18, 19, 20, 28, 29, 30];
@@ -108,12 +108,12 @@ fn every_retail_scene_has_cues_that_fit_it() {
 #[test]
 #[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
 fn every_frame_draws_and_nothing_blinks() {
-    let install = retail();
+    let (install, view) = (retail(), view(|view| (view.bare, view.look) = (true, Look::Game)));
     for number in WITH_LEVELS {
         let motion = install.motion(&install.archive().scene(number).unwrap());
         let mut renderer = renderer(&install, number, &StageOptions::default());
         let levels: Vec<f64> = (0..motion.frame_count())
-            .map(|frame| mean_level(&draw(&mut renderer, frame as f64, &bare(), [48, 27])))
+            .map(|frame| mean_level(&draw(&mut renderer, frame as f64, &view, [48, 27])))
             .collect();
         // A room that vanishes takes a share of the light with it from one frame to the next.
         for frame in (1..levels.len()).filter(|&frame| !motion.is_cut(frame)) {
