@@ -42,26 +42,21 @@ pub fn record(
 ) -> Result<Motion, WriteError> {
     let mut parts: Vec<_> = cast.iter().zip(performances).collect();
     parts.sort_by_key(|(actor, _)| actor.index);
-    let cast = parts.iter().map(|&(&actor, _)| actor).collect();
+    let cast = parts.iter().map(|&(&actor, _)| Actor { meshes: 0, ..actor }).collect();
     let mut builder = MotionBuilder::new(origin(performances).into(), track, cast)?;
 
-    let blank = |(actor, _): &(&Actor, _)| ActorKey {
-        position: [0.0; 3],
-        rotations: vec![[0; 3]; actor.meshes],
-    };
-    let actors = parts.iter().map(blank).collect();
+    let actors = vec![ActorKey { position: [0.0; 3], rotations: Vec::new() }; parts.len()];
     let mut key = Keyframe { eye: [0.0; 3], target: [0.0; 3], lens: None, actors };
     for (frame, camera) in cameras.iter().enumerate() {
         [key.eye, key.target] = [camera.eye, camera.target].map(|point| point.as_dvec3().into());
         key.lens = (camera.roll != 0.0 || camera.fov != GAME_FOV).then(|| camera.lens());
-        for (key, (actor, performance)) in key.actors.iter_mut().zip(&parts) {
+        for (key, (_, performance)) in key.actors.iter_mut().zip(&parts) {
             key.position = performance.positions[frame].as_dvec3().into();
-            key.rotations
-                .copy_from_slice(&performance.angles[frame * actor.meshes..][..actor.meshes]);
         }
         builder.push(&key)?;
     }
-    builder.finish()
+    let angles: Vec<_> = parts.iter().map(|(_, performance)| &performance.angles[..]).collect();
+    builder.finish_with_angles(&angles)
 }
 
 /// Where the first actor starts, unless some of the action would then be out of the format's reach.

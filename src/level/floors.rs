@@ -135,6 +135,9 @@ impl<'a> Floors<'a> {
         is_passed: impl Fn(f32) -> bool,
     ) -> Column<'a> {
         for _ in 0..MAX_HOPS {
+            if !column.sector.has_opening(side) {
+                break;
+            }
             let spot = column.sector.at(side, point);
             let beyond = spot.opens_to.filter(|_| is_passed(spot.height));
             match beyond.and_then(|room| self.column(point, room)) {

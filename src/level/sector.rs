@@ -33,6 +33,15 @@ impl Sector {
         self.trigger.map(usize::from)
     }
 
+    pub(super) fn has_opening(&self, side: Side) -> bool {
+        let shape = match side {
+            Side::Floor => &self.floor_shape,
+            Side::Ceiling => &self.ceiling_shape,
+        };
+        shape.halves.iter().any(|half| half.opens_to.is_some())
+    }
+
+    #[inline]
     pub(super) fn at(&self, side: Side, point: Vec3) -> Spot {
         let [x, z] = [point.x, point.z].map(|at| (at as i32).rem_euclid(SIDE));
         let (shape, base, away) = match side {

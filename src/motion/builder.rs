@@ -115,6 +115,33 @@ impl MotionBuilder {
 
     /// The motion, which must have a frame.
     pub fn finish(self) -> Result<Motion, WriteError> {
+        let values = self.streams()?;
+        Ok(Motion::new(self.header, values))
+    }
+
+    /// The same for a cast that has had no meshes so far. Each actor gets a mesh for every three
+    /// streams of its `angles`, which saves sorting them into frames and back.
+    pub(crate) fn finish_with_angles(mut self, angles: &[&[i16]]) -> Result<Motion, WriteError> {
+        let (places, node) = (self.streams()?, 3 * self.header.frame_count);
+        let length = places.len() + angles.iter().map(|angles| angles.len()).sum::<usize>();
+        if length / node > MAX_NODES || length > MAX_VALUES {
+            return Err(WriteError::SceneSize);
+        }
+        let (camera, rest) = places.split_at(2 * node);
+        let (roots, lens) = rest.split_at(angles.len() * node);
+        let mut parts = vec![camera];
+        for ((actor, root), angles) in
+            self.header.cast.iter_mut().zip(roots.chunks(node)).zip(angles)
+        {
+            actor.meshes = angles.len() / node;
+            parts.extend([root, angles]);
+        }
+        parts.push(lens);
+        Ok(Motion::new(self.header, parts.concat()))
+    }
+
+    /// Every frame of one value, then of the next.
+    fn streams(&self) -> Result<Vec<i16>, WriteError> {
         if self.header.frame_count == 0 {
             return Err(WriteError::FrameCount(0));
         }
@@ -126,7 +153,7 @@ impl MotionBuilder {
                 values[stream * self.header.frame_count + number] = value;
             }
         }
-        Ok(Motion::new(self.header, values))
+        Ok(values)
     }
 
     fn previous_frame(&self) -> &[[i16; 3]] {
@@ -216,13 +243,15 @@ impl Grid {
             previous.is_none() || (-MAX_DELTA - 1..=MAX_DELTA).contains(&value.wrapping_sub(from))
         };
         let nearest = after(step);
+        let is_near = error(nearest) <= spacing / 2.0;
+        if is_near && is_reached(nearest) {
+            return Ok(nearest);
+        }
         // An actor who walks off one end of the 16-bit range comes back at the other.
         let wrapped = after(step - 65_536_f64.copysign(step));
-        if error(nearest) <= spacing / 2.0 && is_reached(nearest) {
-            Ok(nearest)
-        } else if error(wrapped) == 0.0 && is_reached(wrapped) {
+        if error(wrapped) == 0.0 && is_reached(wrapped) {
             Ok(wrapped)
-        } else if error(nearest) <= spacing / 2.0 {
+        } else if is_near {
             let limit = i32::from(MAX_DELTA) * i32::from(self.spacing);
             Err(WriteError::Jump { frame, owner, distance: step.abs().round(), limit })
         } else {

@@ -148,10 +148,13 @@ impl Feet<'_> {
 
     /// Where an ankle in the air can be, and the Y of the highest floor under the foot.
     fn clear(&self, leg: &Leg, frame: usize, wanted: Vec3) -> (Vec3, f32) {
-        let ends = [HEEL, TOE].map(|share| {
-            let end = wanted + self.forwards[frame] * (share * leg.length);
-            Some(end.with_y(self.terrain.walkable(frame, end)?.height))
-        });
+        let ends = [HEEL, TOE].map(|share| wanted + self.forwards[frame] * (share * leg.length));
+        // Most of the time all of the foot is over the body's own tile.
+        let known = |point| self.terrain.trail[frame].known_floor_under(point);
+        if let Some(floor) = known(ends[0]).and(known(ends[1])).and(known(wanted)) {
+            return (wanted, floor.height);
+        }
+        let ends = ends.map(|end| Some(end.with_y(self.terrain.walkable(frame, end)?.height)));
         let (ankle, floor) = match (self.terrain.walkable(frame, wanted), ends) {
             (Some(floor), [Some(_), Some(_)]) => (wanted, floor),
             _ => self.terrain.draw_in(frame, wanted),

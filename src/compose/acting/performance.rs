@@ -26,8 +26,8 @@ const LOOK_RADIUS: usize = 4;
 pub struct Performance {
     /// The root's, in the world.
     pub positions: Vec<Vec3>,
-    /// Every bone of one frame, then of the next.
-    pub angles: Vec<[u16; 3]>,
+    /// A stream of frames for each axis of each bone.
+    pub angles: Vec<i16>,
 }
 
 /// An overlay, with the yaw and the pitch of its look in each of its frames.
@@ -58,8 +58,8 @@ impl Performance {
 
         let (mut pose, mut scratch) = (standing.clone(), [standing.clone(), standing.clone()]);
         let (mut positions, mut running) = (Vec::with_capacity(frame_count), Vec::new());
-        let (mut angles, mut angler) = (vec![[0; 3]; frame_count * bones], Angler::new(bones));
-        for (frame, angles) in angles.chunks_exact_mut(bones).enumerate() {
+        let mut angler = Angler::new(bones, frame_count);
+        for frame in 0..frame_count {
             while changes.pop_if(|change| *change == frame).is_some() {
                 running = overlays.iter().filter(|it| it.frames.contains(&frame)).collect();
             }
@@ -71,9 +71,9 @@ impl Performance {
             pose.rotations[0] = Quat::from_rotation_y(blocking.headings[frame]) * pose.rotations[0];
             positions
                 .push(blocking.origins[frame] + to_world(pose.position, blocking.forwards[frame]));
-            angler.store(&pose.rotations, angles);
+            angler.store(frame, &pose.rotations);
         }
-        Self { positions, angles }
+        Self { positions, angles: angler.streams }
     }
 }
 

@@ -63,6 +63,7 @@ impl Footing {
     }
 
     /// The same to within a unit, if the point is on this tile and the tile's floor is one plane.
+    #[inline]
     pub fn known_floor_under(&self, point: Vec3) -> Option<Surface> {
         let slope = self.tile.slope.filter(|_| corner_of(point) == self.tile.corner)?;
         let floor = Surface { height: self.at.y, room: self.room, slope };
