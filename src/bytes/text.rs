@@ -16,6 +16,22 @@ pub fn read(path: &Path, limit: u64) -> io::Result<String> {
     Ok(decode(&read_file(path, limit)?))
 }
 
+/// As [`read`], for TOML whose words may be shown. No file says which code page it is in, so a
+/// notice comes with one that has anything but a comment in one.
+pub fn read_toml(path: &Path, limit: u64) -> io::Result<(String, Option<String>)> {
+    let bytes = read_file(path, limit)?;
+    let is_guessed = |line: &[u8]| {
+        str::from_utf8(line).is_err_and(|error| !line[..error.valid_up_to()].contains(&b'#'))
+    };
+    let is_wide = bytes.contains(&0);
+    let line = bytes.split(|&byte| byte == b'\n').position(is_guessed).filter(|_| !is_wide);
+    let notice = line.map(|line| {
+        let advice = "it is not Unicode, and is read as Windows-1252; save the file as UTF-8";
+        format!("{}, line {}: {advice}", path.display(), line + 1)
+    });
+    Ok((decode(&bytes), notice))
+}
+
 /// The text in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark.
 ///
 /// Every line ending becomes `\n` and no-break spaces become plain ones, so lines keep their

@@ -39,7 +39,8 @@ pub fn open(path: &Path, game: Option<&Path>) -> Result<Composed> {
     let (level, level_file) = draft.find_level(game)?;
     let motion = draft.compose(&level, &level_file)?;
     let cues = draft.cues(&motion)?;
-    let Draft { notices, mut files, .. } = draft;
+    let Draft { text, mut notices, mut files, .. } = draft;
+    notices.extend(text.notice);
     files.extend(level_file.built_in().is_none().then(|| level_file.path().into()));
     Ok(Composed { motion, level_file, cues, notices, files })
 }

@@ -52,7 +52,8 @@ impl Stage {
         let (known, stored) = (install.identify(&scene), install.motion(&scene));
         let mut notices = Vec::from_iter(stored.warning().map(String::from));
 
-        let given = options.cues.as_deref().map(read_cues).transpose()?;
+        let given =
+            options.cues.as_deref().map(|path| read_cues(path, &mut notices)).transpose()?;
         let names_scene = |file: &&CueFile| file.unchecked(number).is_some();
         if let Some(file) = given.as_ref().filter(|file| !names_scene(file)) {
             notices.push(format!("{} has no [scene.{number}]", file.path().display()));
@@ -102,9 +103,10 @@ impl Stage {
     }
 }
 
-fn read_cues(path: &Path) -> Result<CueFile, StageError> {
-    let text = text::read(path, MAX_CUE_FILE_SIZE)
+fn read_cues(path: &Path, notices: &mut Vec<String>) -> Result<CueFile, StageError> {
+    let (text, notice) = text::read_toml(path, MAX_CUE_FILE_SIZE)
         .map_err(|error| StageError::CueFile(path.into(), error))?;
+    notices.extend(notice);
     Ok(CueFile::parse(path, text)?)
 }
 

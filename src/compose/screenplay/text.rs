@@ -16,18 +16,21 @@ const MAX_SIZE: u64 = 1 << 20;
 pub struct Text {
     pub path: Arc<Path>,
     pub content: String,
+    /// If its encoding had to be guessed.
+    pub notice: Option<String>,
     line_ends: Vec<usize>,
 }
 
 impl Text {
     pub fn new(path: &Path, content: String) -> Self {
         let line_ends = content.match_indices('\n').map(|(at, _)| at).collect();
-        Self { path: path.into(), content, line_ends }
+        Self { path: path.into(), content, notice: None, line_ends }
     }
 
     pub fn open(path: &Path) -> Result<Self> {
-        let content = text::read(path, MAX_SIZE).map_err(|error| Mistake::in_file(path, error))?;
-        Ok(Self::new(path, content))
+        let (content, notice) =
+            text::read_toml(path, MAX_SIZE).map_err(|error| Mistake::in_file(path, error))?;
+        Ok(Self { notice, ..Self::new(path, content) })
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {

@@ -140,6 +140,13 @@ fn a_slot_that_the_level_lacks_is_only_a_warning() {
 }
 
 #[test]
+fn a_caption_in_a_code_page_gets_a_notice_and_a_comment_none() {
+    let (code, _, said) = dump_with(b"[scene.1]\ncaptions = [{ text = '\xc4\xe3\xba\xc3' }]");
+    assert!(code == Some(0) && said.contains("mine.toml, line 2: it is not Unicode"), "{said}");
+    assert!(!dump_with(b"[scene.1] # caf\xe9").2.contains("Unicode"));
+}
+
+#[test]
 fn a_file_from_notepad_reads_the_same() {
     let cues = "[scene.1]\nshown = [{ actor = 0, frames = [[5, 9]] }]\n";
     let (_, plain, _) = dump_with(cues.as_bytes());
