@@ -72,9 +72,11 @@ fn cues_for_the_whole_scene_show() {
 #[test]
 fn hidden_actors_can_be_looked_at() {
     let revealing = view(|view| (view.bare, view.hidden_actors) = (true, true));
-    let hidden =
-        draw(&mut demo_with_cues("shown = [{ actor = 0, frames = [] }]"), 60.0, &revealing, SIZE);
-    assert!(hidden == draw(&mut demo_with_cues(""), 60.0, &bare(), SIZE));
+    // Her light eases over the frames in which she was drawn, so those must be the same.
+    let mut hiding = demo_with_cues("shown = [{ actor = 0, frames = [[0, 59]] }]");
+    let shown = draw(&mut demo_with_cues(""), 60.0, &bare(), SIZE);
+    assert!(draw(&mut hiding, 60.0, &revealing, SIZE) == shown);
+    assert!(draw(&mut hiding, 60.0, &bare(), SIZE) != shown);
 }
 
 #[test]
