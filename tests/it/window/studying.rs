@@ -48,8 +48,9 @@ fn toggles_change_what_is_drawn() {
 fn the_panel_gives_an_offset_that_hex_explains() {
     let session = Session::paused_at(300);
     let still = session.wait_to_show(&frame(1, 300));
-    session.act("key i Tab");
-    session.wait_until("the panel", |shown| middle_row(shown) != middle_row(&still));
+    // A click goes by the panel that is shown, so the first to show must be the right actor's.
+    session.act("key Tab i");
+    session.wait_until("the panel", |shown| middle_row(shown)[600..] != middle_row(&still)[600..]);
     // The last column of the second row.
     session.act("mousemove --window WINDOW 630 152 click 1");
     let command = session.wait_to_say("cutseq hex ");
