@@ -61,9 +61,16 @@ impl Desk {
         for name in ["dosdevices", "drive_c"] {
             symlink(given.join(name), own.join(name))?;
         }
-        let server = Process::start(self.command("wineserver").args(["--foreground", "-p"]))?;
-        // Signal 0 only asks whether it is there.
-        wait_for("Wine", || run(self.command("wineserver").arg("-k0")).ok())?;
+        let start = || Process::start(self.command("wineserver").args(["--foreground", "-p"]));
+        let mut server = start()?;
+        wait_for("Wine", || {
+            // Now and then it gives up at once.
+            if server.0.try_wait().ok()?.is_some() {
+                server = start().ok()?;
+            }
+            // Signal 0 only asks whether it is there.
+            run(self.command("wineserver").arg("-k0")).ok()
+        })?;
         Ok(server)
     }
 

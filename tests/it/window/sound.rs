@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::process::Stdio;
 
-use super::desk::Desk;
+use super::desk::{Desk, windows_exe};
 use super::process::Process;
 use super::session::{Session, new_desk};
 use crate::support::demo;
@@ -12,7 +12,9 @@ const PLAY: &str = "play 1 --loop --size 160x120";
 
 /// What was said after the line about the demo.
 fn lines(session: &Session) -> Vec<String> {
-    session.messages().lines().skip(1).map(String::from).collect()
+    let is_wines =
+        |line: &&str| windows_exe().is_some() && (line.is_empty() || line.starts_with("ALSA lib"));
+    session.messages().lines().filter(|line| !is_wines(line)).skip(1).map(String::from).collect()
 }
 
 fn wait_to_move(session: &Session) {
