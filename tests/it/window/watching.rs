@@ -85,8 +85,9 @@ fn the_picture_follows_the_window_to_any_size() {
     let session = Session::on(Desk::new(3840, 2160).unwrap(), "play 1 --mute --size 680x510");
     session.pause_at(60);
     // Windows keeps room for a window's frame and buttons.
-    let least = if windows_exe().is_some() { [160, 90] } else { [1, 1] };
-    for size @ [width, height] in [[900, 300], least, [3840, 2160], [333, 555]] {
+    let [least, most] =
+        if windows_exe().is_some() { [[160, 90], [3200, 1800]] } else { [[1, 1], [3840, 2160]] };
+    for size @ [width, height] in [[900, 300], least, most, [333, 555]] {
         session.act(&format!("windowmove WINDOW 0 0 windowsize WINDOW {width} {height} key o"));
         session.wait_to_show(&picture(1, 60, &View::default(), size));
     }
