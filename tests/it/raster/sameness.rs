@@ -2,7 +2,7 @@
 
 use cutseq::Picture;
 use cutseq::internals::raster::{Rasterizer, Style, Triangle};
-use fearless_simd::{Level, Simd};
+use fearless_simd::Level;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use rayon::ThreadPoolBuilder;
@@ -13,12 +13,15 @@ use crate::support::seeded;
 /// Every instruction set that this processor can run.
 fn instruction_sets() -> Vec<Level> {
     let best = Level::new();
-    let mut levels = vec![best, Level::baseline()];
-    #[cfg(target_arch = "x86_64")]
-    levels.extend(
-        best.as_sse4_2().map(Simd::level).into_iter().chain(best.as_avx2().map(Simd::level)),
-    );
-    levels
+    let levels = [
+        Some(best),
+        Some(Level::baseline()),
+        #[cfg(target_arch = "x86_64")]
+        best.as_sse4_2().map(fearless_simd::Simd::level),
+        #[cfg(target_arch = "x86_64")]
+        best.as_avx2().map(fearless_simd::Simd::level),
+    ];
+    levels.into_iter().flatten().collect()
 }
 
 /// In each look.
