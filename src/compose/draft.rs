@@ -9,7 +9,7 @@ use super::body::{Body, Dice};
 use super::camera::Shots;
 use super::mistake::{Line, Mistake, Result};
 use super::names::Names;
-use super::record::{cast, record};
+use super::record::{cast, record_angles, record_places};
 use super::screenplay::{Bodies, Screenplay, Text};
 use crate::archive::{FRAMES_PER_SECOND, MAX_COUNT};
 use crate::game::cues::CueFile;
@@ -101,11 +101,14 @@ impl Draft {
         let perform = |(actor, it): (usize, &Performer<'_>)| {
             Performance::new(it.reel(), &overlays[actor], figures[it.body], actor, &blockings)
         };
-        let (cameras, performances) = rayon::join(
-            || shots.film(&blockings, level.floors(), &mut self.notices),
+        let (places, performances) = rayon::join(
+            || {
+                let cameras = shots.film(&blockings, level.floors(), &mut self.notices);
+                record_places(&cast, &blockings, &cameras, self.screenplay.track)
+            },
             || performers.par_iter().enumerate().map(perform).collect::<Vec<_>>(),
         );
-        let motion = record(&cast, &performances, &cameras, self.screenplay.track);
+        let motion = places.and_then(|places| record_angles(places, &cast, &performances));
         motion.map_err(|error| Mistake::in_file(&self.text.path, error))
     }
 

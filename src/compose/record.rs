@@ -3,7 +3,7 @@
 use glam::{IVec3, Vec3};
 use toml::Spanned;
 
-use super::acting::Performance;
+use super::acting::{Blocking, Performance};
 use super::mistake::{Mistake, Result};
 use super::screenplay::{ActorTable, Text};
 use crate::archive::{Actor, WriteError};
@@ -33,37 +33,50 @@ pub fn cast(actors: &[Spanned<ActorTable>], text: &Text, level: &Level) -> Resul
     cast.collect()
 }
 
-/// There is a performance for each of the cast, and all have as many frames as there are cameras.
-pub fn record(
+/// Where everything is. Each of the cast has a blocking, with as many frames as there are cameras.
+pub fn record_places(
     cast: &[Actor],
-    performances: &[Performance],
+    blockings: &[Blocking],
     cameras: &[Camera],
     track: Option<u32>,
-) -> Result<Motion, WriteError> {
-    let mut parts: Vec<_> = cast.iter().zip(performances).collect();
-    parts.sort_by_key(|(actor, _)| actor.index);
+) -> Result<MotionBuilder, WriteError> {
+    let parts = by_index(cast, blockings);
     let cast = parts.iter().map(|&(&actor, _)| Actor { meshes: 0, ..actor }).collect();
-    let mut builder = MotionBuilder::new(origin(performances).into(), track, cast)?;
+    let mut builder = MotionBuilder::new(origin(blockings).into(), track, cast)?;
 
     let actors = vec![ActorKey { position: [0.0; 3], rotations: Vec::new() }; parts.len()];
     let mut key = Keyframe { eye: [0.0; 3], target: [0.0; 3], lens: None, actors };
     for (frame, camera) in cameras.iter().enumerate() {
         [key.eye, key.target] = [camera.eye, camera.target].map(|point| point.as_dvec3().into());
         key.lens = (camera.roll != 0.0 || camera.fov != GAME_FOV).then(|| camera.lens());
-        for (key, (_, performance)) in key.actors.iter_mut().zip(&parts) {
-            key.position = performance.positions[frame].as_dvec3().into();
+        for (key, (_, blocking)) in key.actors.iter_mut().zip(&parts) {
+            key.position = blocking.roots[frame].as_dvec3().into();
         }
         builder.push(&key)?;
     }
-    let angles: Vec<_> = parts.iter().map(|(_, performance)| &performance.angles[..]).collect();
-    builder.finish_with_angles(&angles)
+    Ok(builder)
+}
+
+pub fn record_angles(
+    places: MotionBuilder,
+    cast: &[Actor],
+    performances: &[Performance],
+) -> Result<Motion, WriteError> {
+    let parts = by_index(cast, performances);
+    places.finish_with_angles(&parts.iter().map(|(_, it)| &it.angles[..]).collect::<Vec<_>>())
+}
+
+fn by_index<'a, T>(cast: &'a [Actor], parts: &'a [T]) -> Vec<(&'a Actor, &'a T)> {
+    let mut parts: Vec<_> = cast.iter().zip(parts).collect();
+    parts.sort_by_key(|(actor, _)| actor.index);
+    parts
 }
 
 /// Where the first actor starts, unless some of the action would then be out of the format's reach.
-fn origin(performances: &[Performance]) -> IVec3 {
+fn origin(blockings: &[Blocking]) -> IVec3 {
     const REACH: f32 = 32_000.0;
-    let start = performances[0].positions[0];
-    let positions = performances.iter().flat_map(|performance| &performance.positions);
+    let start = blockings[0].roots[0];
+    let positions = blockings.iter().flat_map(|blocking| &blocking.roots);
     let bounds = |(least, most): (Vec3, Vec3), &at: &Vec3| (least.min(at), most.max(at));
     let (least, most) = positions.fold((start, start), bounds);
     let is_in_reach = (most - start).max(start - least).max_element() < REACH;

@@ -30,8 +30,12 @@ impl Floors<'_> {
     }
 
     fn last_open(&self, mut open: Vec3, room: usize, mut solid: Vec3) -> Vec3 {
-        const HALVINGS: usize = 16;
-        for _ in 0..HALVINGS {
+        const MOST_HALVINGS: usize = 16;
+        const PRECISION: f32 = 0.25;
+        for _ in 0..MOST_HALVINGS {
+            if open.abs_diff_eq(solid, PRECISION) {
+                break;
+            }
             let middle = open.midpoint(solid);
             *(if self.is_open(middle, room) { &mut open } else { &mut solid }) = middle;
         }

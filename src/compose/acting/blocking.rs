@@ -28,6 +28,8 @@ pub struct Blocking {
     /// The unit vectors of the headings.
     pub forwards: Vec<Vec3>,
     pub rooms: Vec<usize>,
+    /// The pivot of the first bone.
+    pub roots: Vec<Vec3>,
     /// The pivot of the bone that looks.
     pub heads: Vec<Vec3>,
     /// Each leg's frames.
@@ -44,15 +46,16 @@ struct Stance {
 impl Blocking {
     pub fn new(reel: &Reel, trail: &[Footing], rig: &Rig, floors: Floors<'_>) -> Self {
         let forwards: Vec<_> = trail.iter().map(|footing| forward(footing.heading)).collect();
-        let mut heads = Vec::with_capacity(trail.len());
+        let [mut roots, mut heads] = [(); 2].map(|()| Vec::with_capacity(trail.len()));
         let mut legs: Vec<_> = rig
             .legs
             .iter()
             .map(|_| (Vec::with_capacity(trail.len()), Vec::with_capacity(trail.len())))
             .collect();
         for (frame, (footing, &forward)) in trail.iter().zip(&forwards).enumerate() {
-            let (head, stances, planted) = landmarks(reel, rig, frame);
+            let ([root, head], stances, planted) = landmarks(reel, rig, frame);
             let place = |own| footing.at.with_y(0.0) + to_world(own, forward);
+            roots.push(place(root));
             heads.push(place(head));
             for (((stances, foot), own), is_planted) in legs.iter_mut().zip(stances).zip(planted) {
                 let ankle = place(own.ankle);
@@ -74,24 +77,32 @@ impl Blocking {
                 unfold(leg, stances, foot, &levels);
             }
         }
-        heads.iter_mut().zip(&levels).for_each(|(head, level)| head.y += level);
+        for pivots in [&mut roots, &mut heads] {
+            pivots.iter_mut().zip(&levels).for_each(|(pivot, level)| pivot.y += level);
+        }
         Self {
             origins: trail.iter().zip(levels).map(|(it, level)| it.at.with_y(level)).collect(),
             headings: trail.iter().map(|footing| footing.heading).collect(),
             forwards,
             rooms: trail.iter().map(|footing| footing.room).collect(),
+            roots,
             heads,
             feet: legs.into_iter().map(|(_, foot)| foot).collect(),
         }
     }
 }
 
-/// The head, the legs and which of them are planted, in the actor's own space.
-fn landmarks(reel: &Reel, rig: &Rig, frame: usize) -> (Vec3, [Stance; MAX_LEGS], [bool; MAX_LEGS]) {
-    let (mut head, mut planted) = (Vec3::ZERO, [false; MAX_LEGS]);
+/// The root and the head, the legs and which of them are planted, in the actor's own space.
+fn landmarks(
+    reel: &Reel,
+    rig: &Rig,
+    frame: usize,
+) -> ([Vec3; 2], [Stance; MAX_LEGS], [bool; MAX_LEGS]) {
+    let (mut root, mut head, mut planted) = (Vec3::ZERO, Vec3::ZERO, [false; MAX_LEGS]);
     let mut stances = [Stance { hip: Vec3::ZERO, ankle: Vec3::ZERO }; MAX_LEGS];
     for layer in reel.layers(frame) {
         let joints = layer.take.joints(layer.frame);
+        root = root.lerp(joints[0], layer.share);
         head = head.lerp(joints[rig.head], layer.share);
         for (stance, leg) in stances.iter_mut().zip(&rig.legs) {
             stance.hip = stance.hip.lerp(joints[leg.thigh], layer.share);
@@ -103,7 +114,7 @@ fn landmarks(reel: &Reel, rig: &Rig, frame: usize) -> (Vec3, [Stance; MAX_LEGS],
             *planted = here && (is_hidden || *planted);
         }
     }
-    (head, stances, planted)
+    ([root, head], stances, planted)
 }
 
 /// The Y of the body's zero: between its feet's floors, but low enough for each to reach.

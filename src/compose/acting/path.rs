@@ -13,6 +13,8 @@ const TURNING_REACH: f32 = 256.0;
 pub struct Path {
     /// Level points, each with its distance along the path.
     points: Vec<(Vec3, f32)>,
+    /// Its one heading, if it has no corner.
+    straight: Option<f32>,
     /// How far along it each of the given points after the first is passed.
     pub stations: Vec<f32>,
 }
@@ -20,7 +22,9 @@ pub struct Path {
 impl Path {
     /// There must be two points or more, each apart from the one before.
     pub fn through(points: &[Vec3]) -> Self {
-        let mut path = Self { points: vec![(points[0].with_y(0.0), 0.0)], stations: Vec::new() };
+        let straight = (points.len() == 2).then(|| heading_of(points[1] - points[0]));
+        let mut path =
+            Self { points: vec![(points[0].with_y(0.0), 0.0)], straight, stations: Vec::new() };
         for three in points.windows(3) {
             let corner = three[1];
             let [back, on] = [three[0], three[2]].map(|point| (point - corner).with_y(0.0));
@@ -53,8 +57,10 @@ impl Path {
     }
 
     pub fn heading(&self, distance: f32) -> f32 {
-        let distance = distance.clamp(0.0, self.length());
-        heading_of(self.point(distance + TURNING_REACH) - self.point(distance - TURNING_REACH))
+        self.straight.unwrap_or_else(|| {
+            let distance = distance.clamp(0.0, self.length());
+            heading_of(self.point(distance + TURNING_REACH) - self.point(distance - TURNING_REACH))
+        })
     }
 
     fn add(&mut self, point: Vec3) {

@@ -1,4 +1,4 @@
-//! An actor's pose in every frame, as it will be stored.
+//! An actor's angles in every frame, as they will be stored.
 
 use std::cmp::Reverse;
 use std::f32::consts::PI;
@@ -10,7 +10,7 @@ use super::angles::Angler;
 use super::blocking::Blocking;
 use super::overlay::{Gesture, Overlay};
 use crate::compose::body::{Reel, Rig, bracket, mix};
-use crate::compose::compass::{heading_of, to_own, to_world};
+use crate::compose::compass::{heading_of, to_own};
 use crate::compose::names::Target;
 use crate::compose::smooth::smooth;
 use crate::motion::Pose;
@@ -24,8 +24,6 @@ const SHOULDERS: f32 = 0.3;
 const LOOK_RADIUS: usize = 4;
 
 pub struct Performance {
-    /// The root's, in the world.
-    pub positions: Vec<Vec3>,
     /// A stream of frames for each axis of each bone.
     pub angles: Vec<i16>,
 }
@@ -57,8 +55,7 @@ impl Performance {
         let neck = Neck::of(rig, standing);
 
         let (mut pose, mut scratch) = (standing.clone(), [standing.clone(), standing.clone()]);
-        let (mut positions, mut running) = (Vec::with_capacity(frame_count), Vec::new());
-        let mut angler = Angler::new(bones, frame_count);
+        let (mut running, mut angler) = (Vec::new(), Angler::new(bones, frame_count));
         for frame in 0..frame_count {
             while changes.pop_if(|change| *change == frame).is_some() {
                 running = overlays.iter().filter(|it| it.frames.contains(&frame)).collect();
@@ -69,11 +66,9 @@ impl Performance {
                 aimed.apply(&mut pose, frame, &neck, &mut scratch);
             }
             pose.rotations[0] = Quat::from_rotation_y(blocking.headings[frame]) * pose.rotations[0];
-            positions
-                .push(blocking.origins[frame] + to_world(pose.position, blocking.forwards[frame]));
             angler.store(frame, &pose.rotations);
         }
-        Self { positions, angles: angler.streams }
+        Self { angles: angler.streams }
     }
 }
 

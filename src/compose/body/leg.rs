@@ -80,9 +80,8 @@ impl Leg {
         // Solves `a cos + b sin = c`.
         let along = thigh.dot(axis) * shin.dot(axis);
         let (a, b) = (thigh.dot(shin) - along, thigh.dot(axis.cross(shin)));
-        let size = (a * a + b * b).sqrt();
-        let c = ((distance_squared - squares) / 2.0 - along).clamp(-size, size);
-        let rest = (size * size - c * c).sqrt();
+        let (size, c) = ((a * a + b * b).sqrt(), (distance_squared - squares) / 2.0 - along);
+        let (c, rest) = (c.clamp(-size, size), (a * a + b * b - c * c).max(0.0).sqrt());
         let turn = half_way(axis * (rest * a + c * b), size * size + c * a - rest * b);
         (turn, turn * shin)
     }
