@@ -38,11 +38,9 @@ fn a_scene_is_chosen_by_key_or_by_mouse() {
 fn keys_go_to_the_next_and_the_previous_scene() {
     let session = Session::paused_at(60);
     session.act("key greater");
-    let next = session.wait_to_show(&frame(2, 119));
+    session.wait_to_show(&frame(2, 119));
     session.act("key less");
-    session.wait_until("a change", |shown| *shown != next);
-    session.pause_at(90);
-    session.wait_to_show(&frame(1, 90));
+    session.wait_to_show(&frame(1, 719));
 }
 
 #[test]

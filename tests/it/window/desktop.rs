@@ -90,7 +90,9 @@ fn a_dropped_file_that_will_not_play_is_explained_and_the_demo_is_offered() {
     wait_for_games(&session);
     let size = session.wait_until("the fault", |shown| count(shown, RED) > 500);
     session.act("key Return");
-    session.wait_until("the fault to go", |shown| count(shown, RED) < 500);
+    session.wait_until("the list to go", |shown| {
+        count(shown, RED) < 500 && count(shown, GREY) < 10_000
+    });
     session.pause_at(60);
     session.wait_to_show(&picture(1, 60, &View::default(), [size.width(), size.height()]));
 }
