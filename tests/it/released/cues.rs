@@ -1,4 +1,4 @@
-//! A cue file that uses every key.
+//! A cue file that uses every key of the first release.
 
 use std::fs;
 use std::path::PathBuf;

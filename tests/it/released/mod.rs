@@ -7,3 +7,4 @@ mod archives;
 mod cues;
 mod desk;
 mod exports;
+mod library;
