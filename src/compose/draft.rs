@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::acting::{Blocking, Overlay, Performance, Performer, quote, schedule};
 use super::body::{Body, Dice};
 use super::camera::Shots;
-use super::mistake::{Line, Mistake, Result};
+use super::mistake::{Line, Mistake, Result, check_length};
 use super::names::Names;
 use super::record::{cast, record_angles, record_places};
 use super::screenplay::{Bodies, Screenplay, Text};
@@ -39,8 +39,7 @@ pub fn open(path: &Path, game: Option<&Path>) -> Result<Composed> {
     let (level, level_file) = draft.find_level(game)?;
     let motion = draft.compose(&level, &level_file)?;
     let cues = draft.cues(&motion)?;
-    let Draft { text, mut notices, mut files, .. } = draft;
-    notices.extend(text.notice);
+    let Draft { notices, mut files, .. } = draft;
     files.extend(level_file.built_in().is_none().then(|| level_file.path().into()));
     Ok(Composed { motion, level_file, cues, notices, files })
 }
@@ -64,7 +63,8 @@ impl Draft {
         let mut screenplay = text.parse()?;
         let bodies = Bodies::of(&mut screenplay, &text)?;
         let files = [text.path.to_path_buf()].into_iter().chain(bodies.paths.clone()).collect();
-        Ok(Self { text, screenplay, bodies, notices: Vec::new(), files })
+        let notices = bodies.texts().filter_map(|text| text.notice.clone()).collect();
+        Ok(Self { text, screenplay, bodies, notices, files })
     }
 
     /// The scene, in a level that was read from `file`.
@@ -162,7 +162,7 @@ impl Draft {
             let tables = actor.get_ref().overlays.iter().enumerate();
             let overlays = tables.map(|(number, table)| {
                 let dice = Dice::new(self.screenplay.seed, (number + 1) << 8 | index);
-                Overlay::new(table, &self.text, &mut bodies[performer.body], names, dice)
+                Overlay::new(table, &self.text, (index, &mut bodies[performer.body]), names, dice)
             });
             overlays.collect()
         });
@@ -180,9 +180,7 @@ impl Draft {
             return Ok(seconds.frames.max(1));
         }
         let (filmed, line) = shots.needed_frames();
-        if filmed > MAX_COUNT {
-            return Err(line.mistake(format!("this goes past frame {MAX_COUNT}, a scene's last")));
-        }
+        check_length(filmed).map_err(|cause| line.mistake(cause))?;
         let acted = performers.iter().map(Performer::now);
         let overlaid = overlays.iter().flatten().map(Overlay::needed_frames);
         Ok(acted

@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::archive::MAX_COUNT;
+
 /// How many words a message lists before it only gives the nearest.
 const LONGEST_LIST: usize = 24;
 
@@ -86,4 +88,12 @@ impl Line {
             Err(self.mistake(format!("`{key}` goes with `{}`, not `{kind}`", kinds.join("` or `"))))
         })
     }
+}
+
+/// Fails with a cause, to be put on a line, if a scene cannot have so many frames.
+pub fn check_length(frames: usize) -> Result<(), String> {
+    if frames > MAX_COUNT {
+        return Err(format!("this goes on past frame {MAX_COUNT}, the last that a scene holds"));
+    }
+    Ok(())
 }

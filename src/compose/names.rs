@@ -22,6 +22,18 @@ pub enum Target {
     Actor(usize),
 }
 
+impl Target {
+    /// An easy slip when an actor's table is copied.
+    pub fn check_is_not(self, actor: usize, line: &Line) -> Result<()> {
+        match self {
+            Self::Actor(other) if other == actor => {
+                Err(line.mistake("an actor cannot face, look at or go to itself"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
 impl Names {
     pub fn of(actors: &[Spanned<ActorTable>], text: &Text) -> Result<Self> {
         let actors = actors.iter().map(Spanned::get_ref);
@@ -30,6 +42,10 @@ impl Names {
         let marked = steps.filter_map(|it| Some((it.get_ref().mark.as_ref()?, text.line(it))));
         let mut marks = BTreeMap::new();
         for (name, line) in named.chain(marked) {
+            if !Time::can_name(name) {
+                let why = "a name cannot have `+` or ` -` in it, or a space at either end";
+                return Err(line.mistake(format!("`{name}` cannot be used in a time: {why}")));
+            }
             if marks.insert(name.clone(), None).is_some() {
                 return Err(line.mistake(format!("`{name}` already names an actor or a mark")));
             }

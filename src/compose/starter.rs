@@ -79,7 +79,7 @@ fn page(level: &Path, start: Footing, actions: &str) -> String {
 #   cutseq play intro.toml --watch
 # There, a click on the floor prints a point to paste here; ? shows the key that prints a camera.
 # To put it into the game:
-#   cutseq compose intro.toml --into GAME --scene 31 -o cutseq.pak
+#   cutseq compose intro.toml --into GAME --scene N -o new.pak
 
 level = {level}
 # track = 73

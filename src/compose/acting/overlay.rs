@@ -6,9 +6,9 @@ use toml::Spanned;
 
 use super::performer::Performer;
 use super::step::manner;
-use crate::archive::{FRAMES_PER_SECOND, MAX_COUNT};
+use crate::archive::FRAMES_PER_SECOND;
 use crate::compose::body::{ActionId, Body, Dice, Manner, Reel};
-use crate::compose::mistake::{Line, Result};
+use crate::compose::mistake::{Line, Result, check_length};
 use crate::compose::names::{Names, Target};
 use crate::compose::screenplay::{OverlayTable, Text};
 use crate::compose::smooth::ease;
@@ -38,7 +38,7 @@ impl Overlay {
     pub fn new(
         table: &Spanned<OverlayTable>,
         text: &Text,
-        body: &mut Body<'_>,
+        (actor, body): (usize, &mut Body<'_>),
         names: &Names,
         dice: Dice,
     ) -> Result<Self> {
@@ -57,10 +57,9 @@ impl Overlay {
             let once = gesture.reels[0].1.frame_count();
             end = end.or((!body.stock.actions[gesture.action].is_loop).then_some(start + once));
         }
-        if end.unwrap_or(start) > MAX_COUNT {
-            return Err(line.mistake(format!("this goes past frame {MAX_COUNT}, a scene's last")));
-        }
+        check_length(end.unwrap_or(start)).map_err(|cause| line.mistake(cause))?;
         let look = table.look.as_ref().map(|aim| names.sight(aim, &line)).transpose()?;
+        look.map_or(Ok(()), |target| target.check_is_not(actor, &line))?;
         Ok(Self { start, end, weight: table.weight.map_or(1.0, |it| it.0), line, look, gesture })
     }
 

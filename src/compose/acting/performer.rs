@@ -32,11 +32,13 @@ pub struct Performer<'a> {
     queue: Queue,
     /// What it does when it is told nothing else.
     rest: ActionId,
+    /// Whether its last step was `in_place`, so that what leads out of it must be too.
+    is_held: bool,
 }
 
 impl<'a> Performer<'a> {
     pub(super) fn new(body: usize, trail: Trail<'a>, queue: Queue, rest: ActionId) -> Self {
-        Self { body, trail, done: Vec::new(), queue, rest }
+        Self { body, trail, done: Vec::new(), queue, rest, is_held: false }
     }
 
     pub fn now(&self) -> usize {
@@ -55,8 +57,12 @@ impl<'a> Performer<'a> {
         times: usize,
         end: usize,
     ) -> Result<()> {
-        let (action, start) = (step.action.unwrap_or(self.rest), self.now());
         let on_line = |cause| step.line.mistake(cause);
+        if self.is_held && !step.in_place {
+            self.settle(body).map_err(on_line)?;
+        }
+        self.is_held = step.in_place;
+        let (action, start) = (step.action.unwrap_or(self.rest), self.now());
         self.queue.check_length(times.max(end.saturating_sub(start))).map_err(on_line)?;
         if step.action.is_some() {
             self.rest = body.rest_after(action)?;
@@ -73,18 +79,18 @@ impl<'a> Performer<'a> {
             action,
             step.line.clone(),
         ));
-        self.follow_strides(body, step.in_place).map_err(on_line)
+        self.follow_strides(body).map_err(on_line)
     }
 
     pub(super) fn settle(&mut self, body: &mut Body<'_>) -> Result<(), String> {
         self.queue.settle(body, self.rest)?;
-        self.follow_strides(body, false)
+        self.follow_strides(body)
     }
 
     /// Rests until the scene has `frame_count` frames, and drops whatever comes after those.
     pub fn finish(&mut self, body: &mut Body<'_>, frame_count: usize) -> Result<(), String> {
         self.queue.fill(body, self.rest, frame_count)?;
-        self.follow_strides(body, false)?;
+        self.follow_strides(body)?;
         self.trail.frames.truncate(frame_count);
         Ok(())
     }
@@ -187,16 +193,16 @@ impl<'a> Performer<'a> {
             pushed.map_err(|cause| stretches[arrivals.len()].line.mistake(cause))?;
         }
         arrivals.resize(stretches.len(), self.now());
-        self.rest = stretches[0].rest;
+        (self.rest, self.is_held) = (stretches[0].rest, false);
         Ok(arrivals)
     }
 
     /// Takes the trail wherever the queue's new frames lead.
-    fn follow_strides(&mut self, body: &Body<'_>, in_place: bool) -> Result<(), String> {
+    fn follow_strides(&mut self, body: &Body<'_>) -> Result<(), String> {
         for frame in self.trail.frames.len()..self.now() {
             let (here, stride) = (self.trail.here, self.reel().stride(frame));
             let heading = here.heading + stride.turn;
-            if in_place || stride.travel == Vec3::ZERO {
+            if self.is_held || stride.travel == Vec3::ZERO {
                 let is_firm = stride.travel == Vec3::ZERO;
                 self.trail.push(
                     here.at,

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::archive::MAX_COUNT;
 use crate::compose::body::{ActionId, Body, Dice, Manner, Piece, Reel, Take};
+use crate::compose::mistake::check_length;
 
 /// The cause of a failure, to be put on the line of the step.
 type Result<T> = std::result::Result<T, String>;
@@ -107,12 +107,7 @@ impl Queue {
 
     /// Fails if the queue is, or with `more` frames would be, too long for a scene.
     pub fn check_length(&self, more: usize) -> Result<()> {
-        if self.now().saturating_add(more) > MAX_COUNT {
-            return Err(format!(
-                "this goes on past frame {MAX_COUNT}, the last that a scene holds"
-            ));
-        }
-        Ok(())
+        check_length(self.now().saturating_add(more))
     }
 
     fn finish(&mut self, deadline: usize) {

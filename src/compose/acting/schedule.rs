@@ -31,9 +31,12 @@ pub fn schedule<'a>(
         let place = bodies.iter().position(|body| body.slot == *actor.slot.get_ref()).unwrap_or(0);
         let body = &mut bodies[place];
         let steps = actor.actions.iter().map(|step| Step::new(step, text, body, names));
-        let steps = steps.collect::<Result<_>>()?;
+        let steps: Vec<_> = steps.collect::<Result<_>>()?;
+        for step in &steps {
+            step.targets().try_for_each(|target| target.check_is_not(index, &step.line))?;
+        }
         parts.push(Part { name: actor.name.get_ref(), line: text.line(&actor.name), steps });
-        let trail = Trail::new(start(actor, actors, text, names, floors)?, floors);
+        let trail = Trail::new(start(index, actors, text, names, floors)?, floors);
         performers.push(Performer::new(
             place,
             trail,
@@ -47,14 +50,19 @@ pub fn schedule<'a>(
 }
 
 fn start(
-    actor: &ActorTable,
+    index: usize,
     actors: &[Spanned<ActorTable>],
     text: &Text,
     names: &Names,
     floors: Floors<'_>,
 ) -> Result<Footing> {
+    let actor = actors[index].get_ref();
     let at = actor.at.get_ref().0;
-    let facing = actor.facing.as_ref().map(|aim| Facing::of(aim.get_ref(), names, &text.line(aim)));
+    let facing = actor.facing.as_ref().map(|aim| {
+        let facing = Facing::of(aim.get_ref(), names, &text.line(aim))?;
+        facing.target().map_or(Ok(()), |it| it.check_is_not(index, &text.line(aim)))?;
+        Ok(facing)
+    });
     let heading = match facing.transpose()? {
         None => 0.0,
         Some(Facing::Heading(heading)) => heading,
@@ -84,6 +92,7 @@ struct Company<'s, 'a, 'b> {
 
 impl Company<'_, '_, '_> {
     /// The actor who is furthest behind goes next, so the others' places are known when it looks.
+    /// Of two who set off together, the one who goes to the other is second.
     fn run(&mut self, parts: &[Part<'_>]) -> Result<()> {
         // The steps that each has left, and then `None` once it has come to rest.
         let mut left: Vec<_> = parts.iter().map(|part| Some(&part.steps[..])).collect();
@@ -96,7 +105,9 @@ impl Company<'_, '_, '_> {
                     None => ready.push((actor, steps)),
                 }
             }
-            let next = ready.into_iter().min_by_key(|&(actor, _)| self.performers[actor].now());
+            let next = ready.into_iter().min_by_key(|&(actor, steps)| {
+                (self.performers[actor].now(), steps.first().is_some_and(Step::seeks_an_actor))
+            });
             let Some((actor, steps)) = next else { return deadlock(&waiting) };
             left[actor] = match steps {
                 [] => self.retire(actor, &parts[actor]).map(|()| None)?,
@@ -125,12 +136,9 @@ impl Company<'_, '_, '_> {
     /// Does the first of the steps, and any that flow on from it. Gives how many.
     fn advance(&mut self, actor: usize, steps: &[Step]) -> Result<usize> {
         let step = &steps[0];
-        if matches!(step.extent, Extent::Way(_)) {
+        if !step.way().is_empty() {
             let flows_on = |pair: &&[Step]| {
-                let is_fixed = |target: &Target| matches!(target, Target::Point(_));
-                let next_is_fixed =
-                    matches!(&pair[1].extent, Extent::Way(it) if it.iter().all(is_fixed));
-                pair[0].face.is_none() && next_is_fixed
+                pair[0].face.is_none() && !pair[1].way().is_empty() && !pair[1].seeks_an_actor()
             };
             let count = 1 + steps.windows(2).take_while(flows_on).count();
             return self.go(actor, &steps[..count]).map(|()| count);

@@ -40,6 +40,13 @@ impl Facing {
             aim => names.place(aim, line).map(Self::Toward),
         }
     }
+
+    pub fn target(self) -> Option<Target> {
+        match self {
+            Self::Heading(_) => None,
+            Self::Toward(target) => Some(target),
+        }
+    }
 }
 
 impl Step {
@@ -64,6 +71,23 @@ impl Step {
             mark: table.mark.clone(),
             line,
         })
+    }
+
+    /// The places that it goes through, if it goes anywhere.
+    pub fn way(&self) -> &[Target] {
+        match &self.extent {
+            Extent::Way(way) => way,
+            _ => &[],
+        }
+    }
+
+    pub fn seeks_an_actor(&self) -> bool {
+        self.way().iter().any(|target| matches!(target, Target::Actor(_)))
+    }
+
+    /// What it goes to or turns to.
+    pub fn targets(&self) -> impl Iterator<Item = Target> {
+        self.way().iter().copied().chain(self.face.and_then(Facing::target))
     }
 }
 

@@ -6,7 +6,7 @@ use super::guess;
 use super::leg::Leg;
 use super::rig::{MAX_LEGS, Rig};
 use crate::compose::mistake::Result;
-use crate::compose::screenplay::{BodyTable, Text};
+use crate::compose::screenplay::{BodyTable, BoneRef, Text};
 use crate::level::{LARA_BONES, LARA_TREE, Model, Skeleton};
 use crate::motion::Pose;
 
@@ -15,7 +15,13 @@ pub type Tables<'a> = [(&'a Text, &'a BodyTable)];
 
 /// `standing` is for guessing what the tables do not say.
 pub fn rig(model: &Model, tables: &Tables<'_>, standing: &Pose) -> Result<Rig> {
-    let mut rig = Rig { skeleton: skeleton(model, tables)?, legs: Vec::new(), head: 0 };
+    let mut rig = Rig::new(skeleton(model));
+    for (text, table) in tables {
+        for (name, mesh) in &table.bones {
+            let mesh = rig.find(&BoneRef::Mesh(*mesh.get_ref()), &text.line(mesh))?;
+            rig.names.insert(name.clone(), mesh);
+        }
+    }
     rig.head = match tables.iter().rev().find_map(|(text, it)| Some((text, it.looks.as_ref()?))) {
         Some((text, bone)) => rig.find(bone.get_ref(), &text.line(bone))?,
         None => guess::head(&rig, standing),
@@ -55,16 +61,8 @@ pub fn proportion(model: &Model, other: &Model) -> Option<f32> {
 }
 
 /// A skeleton that is jointed like Lara's has her bones' names.
-fn skeleton(model: &Model, tables: &Tables<'_>) -> Result<Skeleton> {
+fn skeleton(model: &Model) -> Skeleton {
     let parents = model.bones.iter().map(|bone| bone.parent.unwrap_or(0));
     let is_like_lara = parents.eq(LARA_TREE.map(|(parent, _)| parent));
-    let plain = Skeleton::of(model, if is_like_lara { &LARA_BONES } else { &[] });
-    let mut names: Vec<_> = plain.bones().iter().map(|bone| bone.name.as_str()).collect();
-    for (text, table) in tables {
-        for (name, mesh) in &table.bones {
-            let why = format!("there is no mesh {mesh}; the model has 0 to {}", names.len() - 1);
-            *names.get_mut(*mesh.get_ref()).ok_or_else(|| text.line(mesh).mistake(why))? = name;
-        }
-    }
-    Ok(Skeleton::of(model, &names))
+    Skeleton::of(model, if is_like_lara { &LARA_BONES } else { &[] })
 }

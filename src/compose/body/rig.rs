@@ -1,5 +1,7 @@
 //! A skeleton, and what its bones are for.
 
+use std::collections::BTreeMap;
+
 use glam::{Quat, Vec3};
 
 use super::leg::Leg;
@@ -12,6 +14,8 @@ pub const MAX_LEGS: usize = 4;
 
 pub struct Rig {
     pub skeleton: Skeleton,
+    /// The skeleton's own, and those that a screenplay adds.
+    pub names: BTreeMap<String, usize>,
     /// One for each contact bone.
     pub legs: Vec<Leg>,
     /// The bone that looks.
@@ -19,6 +23,11 @@ pub struct Rig {
 }
 
 impl Rig {
+    pub fn new(skeleton: Skeleton) -> Self {
+        let names = skeleton.bones().iter().map(|bone| bone.name.clone()).zip(0..).collect();
+        Self { skeleton, names, legs: Vec::new(), head: 0 }
+    }
+
     pub fn bone_count(&self) -> usize {
         self.skeleton.bones().len()
     }
@@ -61,9 +70,8 @@ impl Rig {
         if let Ok(mesh) = name.parse() {
             return self.find(&BoneRef::Mesh(mesh), line);
         }
-        let names = self.skeleton.bones().iter().map(|bone| bone.name.as_str());
-        let found = names.clone().position(|known| known == name);
-        found.ok_or_else(|| line.unknown("bone", name, names))
+        let found = self.names.get(name).copied();
+        found.ok_or_else(|| line.unknown("bone", name, self.names.keys().map(String::as_str)))
     }
 
     /// These bones and all that hang from them, in order.

@@ -14,11 +14,11 @@ const AIRBORNE: f32 = 0.35;
 const SHUFFLE: f32 = 3.0;
 
 /// What the ankles do on reaching each frame.
-pub struct Footwork(Vec<[Option<Tread>; MAX_LEGS]>);
+pub struct Footwork(Vec<[Option<Contact>; MAX_LEGS]>);
 
 /// An ankle that is down.
 #[derive(Clone, Copy)]
-struct Tread {
+struct Contact {
     height: f32,
     /// The travel that would keep it still.
     push: Vec3,
@@ -33,7 +33,7 @@ impl Footwork {
             let ankle = |frame: usize| joints[frame * rig.bone_count() + leg.foot];
             let lowest = (0..count).map(|frame| -ankle(frame).y).fold(f32::MAX, f32::min);
             let limit = (lowest.max(0.0) + DOWN * leg.length).min(AIRBORNE * leg.length);
-            for (frame, treads) in frames.iter_mut().enumerate() {
+            for (frame, contacts) in frames.iter_mut().enumerate() {
                 let (before, after) = match frame {
                     0 if is_loop => (count - 1, 0),
                     0 => (0, 1.min(count - 1)),
@@ -41,7 +41,7 @@ impl Footwork {
                 };
                 let before = to_own(ankle(before), forward(strides[after].turn));
                 let (height, push) = (-ankle(frame).y, (before - ankle(after)).with_y(0.0));
-                treads[index] = (height <= limit).then_some(Tread { height, push });
+                contacts[index] = (height <= limit).then_some(Contact { height, push });
             }
         }
         Self(frames)
@@ -52,12 +52,12 @@ impl Footwork {
     pub fn drive(&self, strides: &mut [Stride], is_loop: bool) {
         let claimed: Vec3 = strides.iter().map(|stride| stride.travel).sum();
         let is_on_the_spot = strides.iter().all(|stride| stride.travel == Vec3::ZERO);
-        let pushes = self.0.iter().zip(&*strides).map(|(treads, stride)| {
-            let bearing = treads.iter().flatten().filter(|it| it.push.dot(stride.travel) >= 0.0);
-            let doubt = |tread: &Tread| {
-                if is_on_the_spot { tread.height } else { tread.push.distance(stride.travel) }
+        let pushes = self.0.iter().zip(&*strides).map(|(contacts, stride)| {
+            let bearing = contacts.iter().flatten().filter(|it| it.push.dot(stride.travel) >= 0.0);
+            let doubt = |contact: &Contact| {
+                if is_on_the_spot { contact.height } else { contact.push.distance(stride.travel) }
             };
-            bearing.min_by(|a, b| doubt(a).total_cmp(&doubt(b))).map(|tread| tread.push)
+            bearing.min_by(|a, b| doubt(a).total_cmp(&doubt(b))).map(|contact| contact.push)
         });
         let pushes: Vec<_> = pushes.collect();
         let down = pushes.iter().flatten();
@@ -78,9 +78,10 @@ impl Footwork {
 
     /// For each frame, which feet are down and about still in the world.
     pub fn planted(&self, strides: &[Stride]) -> Vec<[bool; MAX_LEGS]> {
-        let frames = self.0.iter().zip(strides).map(|(treads, stride)| {
+        let frames = self.0.iter().zip(strides).map(|(contacts, stride)| {
             let limit = SHUFFLE + 0.5 * stride.travel.length();
-            treads.map(|tread| tread.is_some_and(|it| it.push.distance(stride.travel) <= limit))
+            contacts
+                .map(|contact| contact.is_some_and(|it| it.push.distance(stride.travel) <= limit))
         });
         frames.collect()
     }

@@ -82,6 +82,7 @@ impl Shot {
                 Setup::Orbit { actor: actor(name)?, offset: offset(ORBITING), turn }
             }
             (ShotTable { over: Some(name), .. }, Some(target)) => {
+                target.check_is_not(actor(name)?, &line)?;
                 Setup::Over { actor: actor(name)?, offset: offset(SHOULDER), target }
             }
             (ShotTable { eye: Some(eye), .. }, target) => {

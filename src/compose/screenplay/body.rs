@@ -22,7 +22,7 @@ pub struct BodyTable {
     pub looks: Option<Spanned<BoneRef>>,
     pub conflicts: Vec<Spanned<[String; 2]>>,
     pub between: Vec<Spanned<BetweenTable>>,
-    /// Names for `cutseq clips` to show, of animations that are no actions.
+    /// Names for `cutseq clips` to show, of animations that are no actions. It reads only Lara's.
     pub labels: BTreeMap<String, usize>,
     pub actions: BTreeMap<String, Spanned<ActionRef>>,
 }

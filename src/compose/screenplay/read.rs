@@ -71,6 +71,11 @@ impl Bodies {
         Ok(bodies)
     }
 
+    /// Every file that was read, the screenplay's own included.
+    pub fn texts(&self) -> impl Iterator<Item = &Text> {
+        self.files.iter().map(|(text, _)| text)
+    }
+
     /// The tables of a slot, the weakest first.
     pub fn tables(&self, slot: u16) -> impl Iterator<Item = (&Text, &BodyTable)> {
         self.files.iter().filter_map(move |(text, tables)| Some((text, tables.get(&slot)?)))

@@ -65,6 +65,15 @@ pub struct Time {
     pub frames: isize,
 }
 
+impl Time {
+    /// A bare `-` may be part of a name.
+    const SIGNS: [(&str, isize); 2] = [("+", 1), (" -", -1)];
+
+    pub fn can_name(mark: &str) -> bool {
+        mark == mark.trim() && Self::SIGNS.iter().all(|(sign, _)| !mark.contains(sign))
+    }
+}
+
 impl TryFrom<Value> for Time {
     type Error = String;
 
@@ -73,7 +82,7 @@ impl TryFrom<Value> for Time {
         let Value::String(text) = value else {
             return Ok(Self { mark: None, frames: frames(Number::try_from(value)?)? });
         };
-        for (sign, direction) in [("+", 1), (" -", -1)] {
+        for (sign, direction) in Self::SIGNS {
             if let Some((mark, seconds)) = text.rsplit_once(sign) {
                 let hint = |_| format!("`{text}` is no time; write \"mark + 1.5\", for example");
                 let seconds = Value::Float(seconds.trim().parse().map_err(hint)?);

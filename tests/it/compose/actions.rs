@@ -199,3 +199,11 @@ fn the_games_own_animations_meet_without_a_jolt() {
         }
     }
 }
+
+#[test]
+fn the_stop_after_a_step_in_place_does_not_travel_either() {
+    for next in ["", "{ do = 'pick_up' }", "{ face = 0 }"] {
+        let film = DEMO.film(&in_yard("", &format!("{{ do = 'run', in_place = true }}, {next}")));
+        assert!(film.miss(YARD) < 32.0, "{next}: {}", film.miss(YARD));
+    }
+}

@@ -2,7 +2,9 @@
 
 use glam::{Vec3, vec3};
 
-use super::film::{DEMO, EAST, HEAD, HIPS, RIGHT_HAND, Set, YARD, assert_near, facing, lara};
+use super::film::{
+    DEMO, EAST, HEAD, HIPS, RIGHT_HAND, Set, YARD, assert_near, facing, in_yard, lara,
+};
 use crate::support::corpus;
 
 const ACROSS: Vec3 = vec3(22000.0, 0.0, 19500.0);
@@ -32,6 +34,25 @@ fn one_waits_for_another_and_then_goes_to_it() {
     };
     assert!((45..55).contains(&sets_off_at(1)));
     assert_eq!(sets_off_at(3), sets_off_at(1) + 60);
+}
+
+#[test]
+fn one_who_sets_off_with_another_meets_it_whoever_is_listed_first() {
+    let goal = vec3(22000.0, 0.0, 17800.0);
+    let keeper = actor("keeper", 39, ACROSS, &format!("{{ to = {goal} }}"));
+    let lara = lara(YARD, EAST, "{ do = 'run', to = 'keeper' }");
+    for text in [format!("{lara}{keeper}"), format!("{keeper}{lara}")] {
+        assert_near(DEMO.film(&text).miss(goal), 640.0, 32.0);
+    }
+}
+
+#[test]
+fn a_bone_keeps_its_old_name_beside_a_new_one() {
+    let nod = |bone: &str| format!("a = {{ poses = [{{ {bone} = [30, 0, 0] }}] }}");
+    let film = |bone| {
+        DEMO.film(&format!("body.0.bones.chest = 7\n{}", in_yard(&nod(bone), "{ do = 'a' }")))
+    };
+    assert!(film("chest") == film("torso") && film("chest") != film("hips"));
 }
 
 #[test]

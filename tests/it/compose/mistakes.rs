@@ -31,7 +31,7 @@ fn a_wrong_word_gets_the_nearest_right_one() {
 
 #[test]
 fn a_step_that_cannot_be_done_says_why() {
-    let cases: [(&str, &[&str]); 13] = [
+    let cases: [(&str, &[&str]); 16] = [
         ("{ to = [16000, 18944] }", &["through a wall at [174", "18944]"]),
         ("{ to = [17920, 14000] }", &["off a ledge, 768 units high, at [17920, 0, 153"]),
         ("{ do = 'back' }", &["`back` needs animation 40, which the level omits"]),
@@ -44,10 +44,25 @@ fn a_step_that_cannot_be_done_says_why() {
         ("{ seconds = nan }", &["give a number"]),
         ("{ do = { file = 'none.bvh' } }", &["none.bvh"]),
         ("{ do = { animation = 1, frames = [5, 99] } }", &["frames 0 to 35, not 5 to 99"]),
+        ("{ face = 'lara' }", &["cannot face, look at or go to itself"]),
+        ("{ to = [19000, 18944], via = ['lara'] }", &["cannot face, look at or go to itself"]),
+        ("{ mark = 'a+b' }", &["`a+b` cannot be used in a time"]),
         ("{ until = 'lara' }", &["the wait never ends: lara waits for `lara`"]),
     ];
     for (step, words) in cases {
         assert_mistake(&in_yard("", &format!("\n{{ seconds = 1 }},\n{step}\n")), step, words);
+    }
+}
+
+#[test]
+fn an_actor_cannot_aim_at_itself() {
+    let alone = lara(YARD, EAST, "");
+    for (text, culprit) in [
+        (alone.replace("facing = 90", "facing = 'lara'"), "facing"),
+        (format!("{alone}overlays = [{{ look = 'lara' }}]"), "look"),
+        (format!("{alone}[[shot]]\nover = 'lara'\ntarget = 'lara'"), "[[shot]]"),
+    ] {
+        assert_mistake(&text, culprit, &["itself"]);
     }
 }
 
