@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use glam::Vec3;
 
-use super::keys::{Keys, Pose};
+use super::keys::{KeyPose, Keys};
 
 /// At least one animation. Every [`Link`] in them leads to a frame of one of them.
 #[derive(Clone, Debug)]
@@ -49,7 +49,7 @@ impl Animation {
     }
 
     /// The pose at `frame`, which is held to the animation's length. `None` if it is absent.
-    pub fn pose(&self, frame: f32) -> Option<Pose> {
+    pub fn pose(&self, frame: f32) -> Option<KeyPose> {
         let keys = self.keys.as_ref()?;
         let (key, share) = self.key_at(frame);
         let pose = keys.pose(key)?;

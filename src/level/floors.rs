@@ -14,7 +14,8 @@ const MAX_HOPS: usize = 64;
 pub struct Floors<'a> {
     rooms: &'a [Room],
     triggers: &'a [Trigger],
-    flipped_groups: &'a [u8],
+    /// A bit for each group.
+    flipped: [u64; 4],
 }
 
 /// A solid floor or ceiling at one point.
@@ -36,12 +37,19 @@ struct Column<'a> {
 
 impl<'a> Floors<'a> {
     pub(super) fn new(rooms: &'a [Room], triggers: &'a [Trigger]) -> Self {
-        Self { rooms, triggers, flipped_groups: &[] }
+        Self { rooms, triggers, flipped: [0; 4] }
     }
 
     /// The same, with the rooms of these groups replaced by their alternates.
-    pub fn flipped(self, groups: &'a [u8]) -> Self {
-        Self { flipped_groups: groups, ..self }
+    pub fn flipped(mut self, groups: impl IntoIterator<Item = u8>) -> Self {
+        for group in groups {
+            self.flipped[usize::from(group / 64)] |= 1 << (group % 64);
+        }
+        self
+    }
+
+    fn is_flipped(&self, group: u8) -> bool {
+        self.flipped[usize::from(group / 64)] >> (group % 64) & 1 == 1
     }
 
     /// The room that `point` is in, as reached from room `from`. A point in solid rock gets the
@@ -102,8 +110,7 @@ impl<'a> Floors<'a> {
     }
 
     fn in_use(&self, room: usize) -> usize {
-        let flipped =
-            self.rooms.get(room).filter(|room| self.flipped_groups.contains(&room.flip_group));
+        let flipped = self.rooms.get(room).filter(|room| self.is_flipped(room.flip_group));
         flipped.and_then(|room| room.alternate).unwrap_or(room)
     }
 

@@ -11,13 +11,13 @@ const BOUNDS_BYTES: usize = 12;
 
 /// A model at one moment, in its item's space.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Pose {
+pub struct KeyPose {
     pub root: Vec3,
     /// Each bone's turn from its parent.
     pub rotations: Vec<Quat>,
 }
 
-impl Pose {
+impl KeyPose {
     /// The pose that is `share` of the way from this one to `other`.
     pub fn blend(mut self, other: &Self, share: f32) -> Self {
         self.root = self.root.lerp(other.root, share);
@@ -46,8 +46,8 @@ pub struct Keys {
 }
 
 impl Keys {
-    pub fn pose(&self, key: usize) -> Option<Pose> {
-        Pose::read(self.reader(key)?, self.bones).ok()
+    pub fn pose(&self, key: usize) -> Option<KeyPose> {
+        KeyPose::read(self.reader(key)?, self.bones).ok()
     }
 
     /// The least and the greatest corner of a box around the model.

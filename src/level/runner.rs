@@ -5,7 +5,7 @@ use std::f32::consts::{PI, TAU};
 use glam::{Quat, Vec3};
 
 use super::animation::{Animation, Animations, Command, Link};
-use super::keys::Pose;
+use super::keys::KeyPose;
 
 /// An item in motion. It knows nothing of floors and walls.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,7 +53,7 @@ impl Runner {
     }
 
     /// `None` if the animation is absent.
-    pub fn pose(&self, animations: &Animations) -> Option<Pose> {
+    pub fn pose(&self, animations: &Animations) -> Option<KeyPose> {
         animations.get(self.animation)?.pose(self.frame as f32)
     }
 

@@ -113,13 +113,7 @@ fn glint(batch: &mut Batch, optics: &Optics, frustum: &Frustum, glint: &Glint) {
     let depth = if glint.is_in_sky { HORIZON_RADIUS / 2.0 } else { LENS_DEPTH };
     let corners = SQUARE.map(|corner| (centre + corner * reach).extend(1.0) * depth);
     let tint = optics.added(glint.colour);
-    let quad = std::array::from_fn(|at| Vertex {
-        position: corners[at],
-        uv: tile.corners[at],
-        tint,
-        glow: Vec3::ZERO,
-    });
-    batch.quad(quad, tile.id, Blend::Add, frustum);
+    batch.quad(textured(corners, tile, tint), tile.id, Blend::Add, frustum);
 }
 
 fn rope(batch: &mut Batch, optics: &Optics, frustum: &Frustum, rope: &Rope) {
@@ -149,14 +143,14 @@ fn image(
     blend: Blend,
 ) {
     if corners.iter().fold(u8::MAX, |shared, &corner| shared & frustum.outside(corner)) == 0 {
-        let vertex = |at: usize| Vertex {
-            position: corners[at].into(),
-            uv: tile.corners[at],
-            tint,
-            glow: Vec3::ZERO,
-        };
-        batch.quad(std::array::from_fn(vertex), tile.id, blend, frustum);
+        batch.quad(textured(corners.map(Vec3::from), tile, tint), tile.id, blend, frustum);
     }
+}
+
+fn textured(corners: [Vec3; 4], tile: &Tile, tint: Vec3) -> [Vertex; 4] {
+    let vertex =
+        |at| Vertex { position: corners[at], uv: tile.corners[at], tint, glow: Vec3::ZERO };
+    std::array::from_fn(vertex)
 }
 
 /// The shadow is black that is seen through the mist, and lets most of the floor through.

@@ -55,13 +55,19 @@ pub fn write_labels(
     }
 }
 
-/// Writes a line in the middle, just over the lower bar.
+/// Writes its lines in the middle, just over the lower bar, and no wider than the picture.
 pub fn write_caption(text: &str, painter: &mut Painter, optics: &Optics, picture: &mut Picture) {
+    const WIDEST: f32 = 0.96;
     let size = optics.projection.size();
-    let height = (size.y / 22.0).max(11.0);
-    let extent = painter.measure(height, text);
-    let corner = Vec2::new((size.x - extent.x) / 2.0, optics.drawn.bottom as f32 - 2.0 * extent.y);
-    write(painter, optics, picture, corner.round(), height, Colour::rgb(0xFF_FFFF), text);
+    let usual = (size.y / 22.0).max(11.0);
+    let widest = text.lines().map(|line| painter.measure(usual, line).x).fold(0.0, f32::max);
+    let height = (usual * WIDEST * size.x / widest).floor().max(1.0).min(usual);
+    for (row, line) in text.lines().rev().enumerate() {
+        let extent = painter.measure(height, line);
+        let top = optics.drawn.bottom as f32 - (row + 2) as f32 * extent.y;
+        let corner = Vec2::new((size.x - extent.x) / 2.0, top).round();
+        write(painter, optics, picture, corner, height, Colour::rgb(0xFF_FFFF), line);
+    }
 }
 
 fn write(

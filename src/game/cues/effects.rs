@@ -70,6 +70,9 @@ impl TryFrom<WrittenEffect> for Effect {
         if to.is_none() && matches!(kind, Beam | Headlamp | Thruster) {
             return Err("this kind of effect needs `to`, the place that it points at".into());
         }
+        if colour.is_some() && matches!(kind, EffectKind::Fire) {
+            return Err("a `fire` has the level's colours; a `flame` can have any".into());
+        }
         let scale = scale.unwrap_or(1.0);
         if !(0.1..=10.0).contains(&scale) {
             return Err(format!("a scale of {scale} is not from 0.1 to 10"));

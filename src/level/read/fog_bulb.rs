@@ -2,12 +2,9 @@
 
 use glam::Vec3;
 
-use super::values::float_vector;
+use super::values::{float_vector, is_sane, is_sane_radius};
 use crate::bytes::{Reader, Result};
 use crate::level::light::{Light, LightKind};
-
-/// Far beyond any real bulb, and small enough to compute with.
-const MAX_MAGNITUDE: f32 = 1e9;
 
 /// `None` for a bulb whose numbers make no sense.
 pub fn read(mut record: Reader) -> Result<Option<Light>> {
@@ -19,7 +16,6 @@ pub fn read(mut record: Reader) -> Result<Option<Light>> {
     let length = ((90.0 - thickness / 1024.0) * 0.8 + 0.2).max(14.0);
     let density = (2.0 * radius / length).min(255.0);
     let kind = LightKind::FogBulb { density, radius, colour: Some(colour) };
-    let is_sane = position.abs().cmple(Vec3::splat(MAX_MAGNITUDE)).all()
-        && (1.0..=MAX_MAGNITUDE).contains(&radius);
-    Ok(is_sane.then_some(Light { position, colour: Vec3::ZERO, kind }))
+    let makes_sense = is_sane(position) && is_sane_radius(radius);
+    Ok(makes_sense.then_some(Light { position, colour: Vec3::ZERO, kind }))
 }

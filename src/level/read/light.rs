@@ -2,7 +2,7 @@
 
 use glam::{U8Vec3, Vec3};
 
-use super::values::{float_vector, long_vector};
+use super::values::{float_vector, is_sane, is_sane_radius, long_vector};
 use crate::bytes::{Reader, Result};
 use crate::level::format::Game;
 use crate::level::light::{Light, LightKind};
@@ -12,9 +12,6 @@ const POINT: u8 = 1;
 const SPOT: u8 = 2;
 const SHADOW: u8 = 3;
 const FOG_BULB: u8 = 4;
-
-/// Far beyond any real light, and small enough to compute with.
-const MAX_MAGNITUDE: f32 = 1e9;
 
 /// Fields that a kind of light has no use for hold junk.
 struct Record {
@@ -109,7 +106,6 @@ impl Record {
             _ => return None,
         };
         let colour = if self.kind == SHADOW { Vec3::splat(self.darkness) } else { self.colour };
-        let is_sane = |vector: Vec3| vector.abs().cmple(Vec3::splat(MAX_MAGNITUDE)).all();
         // A sun is nowhere, and its position is junk.
         let position = if self.kind == SUN { Vec3::ZERO } else { self.position };
         (is_sane(position) && is_sane(colour)).then(|| Light {
@@ -122,5 +118,5 @@ impl Record {
 
 /// The distances between which a light fades, with some room between them.
 fn reach(inner: f32, outer: f32) -> Option<(f32, f32)> {
-    (1.0..=MAX_MAGNITUDE).contains(&outer).then(|| (inner.max(0.0).min(outer * 0.99), outer))
+    is_sane_radius(outer).then(|| (inner.max(0.0).min(outer * 0.99), outer))
 }

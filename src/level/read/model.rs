@@ -9,7 +9,7 @@ use super::omissions::{Omission, Omissions};
 use super::sections::Sections;
 use super::values::long_vector;
 use crate::bytes::{Reader, Result};
-use crate::level::keys::Pose;
+use crate::level::keys::KeyPose;
 use crate::level::model::{Bone, Model};
 
 const MAX_BONES: usize = 256;
@@ -94,7 +94,7 @@ fn read_skeleton(record: &ModelRecord, sections: &Sections, meshes: &Meshes) -> 
     Some(bones)
 }
 
-fn read_first_key(record: &ModelRecord, sections: &Sections) -> Result<Pose> {
+fn read_first_key(record: &ModelRecord, sections: &Sections) -> Result<KeyPose> {
     let start = sections.animations.at(record.animation)?.u32("animation keys")?;
-    Pose::read(sections.frames.ahead(start as usize, "key")?, record.mesh_count)
+    KeyPose::read(sections.frames.ahead(start as usize, "key")?, record.mesh_count)
 }

@@ -11,7 +11,9 @@ use super::room_record::RoomRecord;
 use super::sections::Sections;
 use super::sector::{SectorReader, read_flat};
 use super::texture::Textures;
-use super::values::{bgra, float_vector, heading, long_vector, rgb555, shade, short_vector};
+use super::values::{
+    bgra, float_vector, heading, is_sane, long_vector, rgb555, shade, short_vector,
+};
 use super::{fog_bulb, light};
 use crate::bytes::{ReadError, Reader, Result};
 use crate::level::format::Game;
@@ -148,8 +150,6 @@ fn read_static_meshes(sections: &Sections, meshes: &Meshes) -> Result<BTreeMap<u
 
 fn read_vertex(mut record: Reader, corner: Vec3, game: Game) -> Result<RoomVertex> {
     const FIELD: &str = "room vertex";
-    /// Far beyond any room, and small enough to compute with.
-    const MAX_COORDINATE: f32 = 1e9;
     let offset = record.offset();
     let (position, flags, light) = match game {
         Game::Tr4 => {
@@ -163,7 +163,7 @@ fn read_vertex(mut record: Reader, corner: Vec3, game: Game) -> Result<RoomVerte
             (position, 0, bgra(&mut record, "vertex light")?)
         }
     };
-    if !position.abs().cmple(Vec3::splat(MAX_COORDINATE)).all() {
+    if !is_sane(position) {
         return Err(ReadError::malformed(FIELD, offset, "not a position in any room"));
     }
     Ok(RoomVertex {

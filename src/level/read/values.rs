@@ -6,6 +6,9 @@ use glam::{I16Vec3, IVec3, Vec3};
 
 use crate::bytes::{Reader, Result};
 
+/// Far beyond any real place, size or colour, and small enough to compute with.
+const MAX_MAGNITUDE: f32 = 1e9;
+
 pub fn short_vector(reader: &mut Reader, field: &'static str) -> Result<Vec3> {
     Ok(I16Vec3::from(reader.xyz(Reader::i16, field)?).as_vec3())
 }
@@ -16,6 +19,14 @@ pub fn long_vector(reader: &mut Reader, field: &'static str) -> Result<Vec3> {
 
 pub fn float_vector(reader: &mut Reader, field: &'static str) -> Result<Vec3> {
     reader.xyz(Reader::f32, field).map(Vec3::from)
+}
+
+pub fn is_sane(vector: Vec3) -> bool {
+    vector.abs().cmple(Vec3::splat(MAX_MAGNITUDE)).all()
+}
+
+pub fn is_sane_radius(radius: f32) -> bool {
+    (1.0..=MAX_MAGNITUDE).contains(&radius)
 }
 
 pub fn heading(angle: u16) -> f32 {

@@ -40,9 +40,9 @@ fn surroundings(
 ) -> Surroundings {
     let bones = figure.bones(motion, position, frame as f64);
     let head = Vec3::from(bones[HEAD].translation);
-    let place = set.and_then(|set| Some((set.level(), set.room_near(head, cues, frame)?)));
-    let floor = place.and_then(|(level, room)| level.floors().floor(head, room));
-    let medium = match place.map(|(level, room)| &level.rooms[room]) {
+    let place = set.and_then(|set| Some((set, set.room_near(head, cues, frame)?)));
+    let floor = place.and_then(|(set, room)| set.floors(cues, frame).floor(head, room));
+    let medium = match place.map(|(set, room)| &set.level().rooms[room]) {
         _ if cues.under_water => Medium::Water,
         Some(room) if room.is_water => Medium::Water,
         Some(room) if room.has_wind => Medium::Wind,

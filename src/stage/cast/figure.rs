@@ -115,9 +115,10 @@ impl Figure {
 
     /// `position` is its place in the motion's cast.
     pub fn pose(&self, motion: &Motion, cues: &Cues, position: usize, time: f64) -> PosedFigure {
+        let opacity = cues.opacity(self.actor, time);
         PosedFigure {
-            visible: cues.shows_actor(self.actor, time as usize),
-            opacity: cues.opacity(self.actor, time),
+            visible: cues.shows_actor(self.actor, time as usize) && opacity > 0.0,
+            opacity,
             bones: self.bones(motion, position, time),
         }
     }

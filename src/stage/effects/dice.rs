@@ -6,6 +6,11 @@ use glam::Vec3;
 
 use crate::game::cues::chance;
 
+/// The first owner of each kind of cue, whose throws must differ. A level's items count from 0.
+pub const GUNSHOTS: usize = 1 << 14;
+pub const LIGHTS: usize = 1 << 15;
+pub const EFFECTS: usize = 1 << 16;
+
 /// The throws that belong to one thing in one frame, such as a particle at its birth.
 pub struct Dice {
     frame: usize,

@@ -24,7 +24,7 @@ pub fn add(effects: &mut Effects, now: &Instant) {
         let reach = if roars { 22.0 } else { 10.0 } * REACH_STEP;
         effects.glows.push(flame::light(
             &mut Dice::new(now.frame() as i64, item.index),
-            item.position,
+            nozzle(item),
             reach,
         ));
         if !roars {
@@ -33,6 +33,12 @@ pub fn add(effects: &mut Effects, now: &Instant) {
         let tongues = generations(now.time, 1, 40.0).filter(|&(birth, _)| is_roaring(item, birth));
         effects.sprites.extend(tongues.filter_map(|(birth, age)| tongue(item, birth).at(age)));
     }
+}
+
+/// A jet of kind 7 comes out of the wall behind its item.
+fn nozzle(item: &Item) -> Vec3 {
+    let back = if item.ocb.unsigned_abs() & 7 == 7 { TILE / 2.0 } else { 0.0 };
+    item.position + Quat::from_rotation_y(item.heading) * Vec3::Z * back
 }
 
 /// The low three bits of minus the OCB are the kind, and the rest are the seconds between bursts.
@@ -58,7 +64,7 @@ fn tongue(item: &Item, birth: i64) -> Particle {
     let width = dice.within(64.0..128.0) + 2.0 * speed;
     Particle {
         life: dice.within(16.0..23.0) + speed / 16.0,
-        position: item.position + start + dice.around(Vec3::splat(16.0)),
+        position: nozzle(item) + start + dice.around(Vec3::splat(16.0)),
         velocity: way * speed + dice.around(Vec3::splat(4.0)),
         drag: 1.0 / 8.0,
         vertical_drag: 1.0 / 8.0,

@@ -140,8 +140,7 @@ enum View {
 impl View {
     fn of(source: &Source, eye: Vec3, set: &Set, now: &Instant) -> Self {
         let Some(home) = set.room_near(eye, now.cues, now.frame()) else { return Self::None };
-        let flipped = set.flipped_groups(now.cues, now.frame());
-        let floors = set.level().floors().flipped(&flipped);
+        let floors = set.floors(now.cues, now.frame());
         let sees = |point: Vec3| {
             (point - eye).abs().max_element() <= FURTHEST
                 && floors.obstacle(eye, home, point).is_none()

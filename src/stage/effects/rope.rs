@@ -11,7 +11,8 @@ pub fn add(effects: &mut Effects, now: &Instant) {
     let Some(set) = now.set else { return };
     for placed in now.running_items().filter(|placed| placed.kind == Kind::Rope) {
         let item = &placed.item;
-        let Some(ceiling) = set.level().floors().ceiling(item.position, item.room) else {
+        let Some(ceiling) = set.floors(now.cues, now.frame()).ceiling(item.position, item.room)
+        else {
             continue;
         };
         effects.ropes.extend((0..SEGMENTS).map(|segment| Rope {

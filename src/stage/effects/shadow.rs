@@ -46,9 +46,8 @@ pub fn outline(
         let height = ground() - LIFT;
         return Some(corners.map(|corner| corner.with_y(height)));
     };
-    let flipped = set.flipped_groups(now.cues, now.frame());
-    let (floors, room) =
-        (set.level().floors().flipped(&flipped), set.room_near(hips, now.cues, now.frame())?);
+    let floors = set.floors(now.cues, now.frame());
+    let room = set.room_near(hips, now.cues, now.frame())?;
     let under_hips = floors.floor(hips, room)?.height;
     Some(corners.map(|corner| {
         let own = floors.floor(corner, room).map(|floor| floor.height);

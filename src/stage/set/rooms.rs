@@ -8,7 +8,7 @@ use super::approach::Approach;
 use super::items::{Items, SetItem};
 use crate::game::LevelSettings;
 use crate::game::cues::{Cues, Fog};
-use crate::level::{Level, Light, LightKind, Room};
+use crate::level::{Floors, Level, Light, LightKind, Room};
 use crate::motion::Motion;
 use crate::stage::bounds::Bounds;
 
@@ -119,8 +119,9 @@ impl Set {
     }
 
     /// The groups of rooms that have given way to their alternates in this frame.
-    pub fn flipped_groups(&self, cues: &Cues, frame: usize) -> Vec<u8> {
-        (0..=u8::MAX).filter(|&group| cues.flips_group(group, frame)).collect()
+    /// Those of the rooms that are standing.
+    pub fn floors(&self, cues: &Cues, frame: usize) -> Floors<'_> {
+        self.level.floors().flipped((0..=u8::MAX).filter(|&it| cues.flips_group(it, frame)))
     }
 
     pub fn bounds(&self, room: usize) -> Bounds {

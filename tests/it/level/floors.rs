@@ -46,7 +46,7 @@ fn a_point_finds_its_room_and_a_flip_changes_it() {
     let (first, second) = (vec3(2500.0, -500.0, 3500.0), in_tile([2.0, 2.0], 0.0, 0.0));
     let points = [first, second, first.with_y(1.0)];
     assert_eq!(points.map(|point| level.floors().find_room(point)), [Some(0), None, None]);
-    let flipped = level.floors().flipped(&[3]);
+    let flipped = level.floors().flipped([3]);
     assert_eq!(points.map(|point| flipped.find_room(point)), [None, Some(1), None]);
 }
 

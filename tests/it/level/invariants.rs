@@ -69,7 +69,7 @@ fn assert_floors(level: &Level, room: usize) {
         assert!(
             surfaces.iter().flatten().all(|at| at.height.is_finite() && rooms.contains(&at.room))
         );
-        assert!(rooms.contains(&floors.flipped(&[0, 3]).room_at(eye, room)));
+        assert!(rooms.contains(&floors.flipped([0, 3]).room_at(eye, room)));
         assert!(floors.find_room(eye).is_none_or(|found| floors.is_open(eye, found)));
         let obstacle = floors.obstacle(eye, room, eye + Vec3::new(5000.0, 400.0, -1500.0));
         assert!(obstacle.is_none_or(Vec3::is_finite));

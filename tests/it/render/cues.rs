@@ -142,6 +142,32 @@ fn a_slot_that_the_level_lacks_is_only_a_warning() {
 }
 
 #[test]
+fn cues_that_come_to_the_same_thing_draw_the_same() {
+    let picture = |cues: &str| draw(&mut demo_with_cues(cues), 60.0, &bare(), SIZE);
+    let clear = "opacity = [{ actor = 0, keys = [{ frame = 0, opacity = 0 }] }]";
+    assert!(picture(clear) == picture("shown = [{ actor = 0, frames = [[0, 1]] }]"));
+
+    let far = "{ kind = 'bubbles', at = [0, 0, 0], count = 64 },".repeat(3);
+    let fire = "{ kind = 'fire', at = { actor = 0 } },";
+    let [early, late, none] = [format!("{fire}{far}"), format!("{far}{fire}"), far]
+        .map(|effects| picture(&format!("effects = [{effects}]")));
+    assert!(early == late && late != none);
+}
+
+#[test]
+fn a_caption_has_its_lines_and_fits_the_picture() {
+    let inked = |text: &str| -> Vec<usize> {
+        let [with, without] = [format!("captions = [{{ text = \"{text}\" }}]"), String::new()]
+            .map(|cues| draw(&mut demo_with_cues(&cues), 60.0, &view(|_| ()), SIZE));
+        (0..with.pixels().len()).filter(|&at| with.pixels()[at] != without.pixels()[at]).collect()
+    };
+    let width = SIZE[0] as usize;
+    let long = inked(&"Wordy ".repeat(9));
+    assert!(!long.is_empty() && long.iter().all(|at| (1..width - 1).contains(&(at % width))));
+    assert!(inked("One\\nTwo")[0] / width + 8 < inked("Two")[0] / width);
+}
+
+#[test]
 fn a_caption_in_a_code_page_gets_a_notice_and_a_comment_none() {
     let (code, _, said) = dump_with(b"[scene.1]\ncaptions = [{ text = '\xc4\xe3\xba\xc3' }]");
     assert!(code == Some(0) && said.contains("mine.toml, line 2: it is not Unicode"), "{said}");

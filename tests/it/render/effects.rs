@@ -108,6 +108,12 @@ fn each_emitter_shows_while_it_runs_and_not_before() {
 }
 
 #[test]
+fn a_jet_of_kind_7_starts_half_a_tile_back() {
+    let moved = picture(&mut with_only("", BLAZE, -2, |item| item.position.z += 512.0), FRAME);
+    assert!(picture(&mut with_only("", BLAZE, -7, |_| {}), FRAME) == moved && moved != empty());
+}
+
+#[test]
 fn a_rope_hangs_from_the_ceiling() {
     const ROPE: u16 = 146;
     let looking_up = |activation| {

@@ -53,14 +53,14 @@ fn assert_like_the_game(look: Look) {
             difference(&game, &draw(&mut renderer, frame as f64, &view, SIZE).to_rgb(), scene < 28)
         });
         let sum: f64 = differences.sum();
-        let (mean, has_flames) = (sum / of_scene.len() as f64, scene >= 29);
+        let mean = sum / of_scene.len() as f64;
         println!("scene {scene}: {mean:.2}");
-        assert!(mean <= if has_flames { 4.0 } else { 2.5 }, "scene {scene}: {mean}");
+        assert!(mean <= 1.5, "scene {scene}: {mean}");
         total += sum;
     }
     let mean = total / frames.len() as f64;
     println!("all frames: {mean:.2}");
-    assert!(mean <= 1.5, "{mean}");
+    assert!(mean <= 0.75, "{mean}");
 }
 
 #[test]

@@ -15,8 +15,9 @@ pub fn add(effects: &mut Effects, now: &Instant) {
         add(effects, now);
     }
     for (number, cue) in each(&now.cues.effects).enumerate() {
-        if effects.sprites.len() + effects.streaks.len() > ENOUGH {
-            break;
+        let has_particles = !matches!(cue.kind, EffectKind::Fire | EffectKind::Headlamp);
+        if has_particles && effects.sprites.len() + effects.streaks.len() > ENOUGH {
+            continue;
         }
         let add = match cue.kind {
             EffectKind::Flame => flames::flame,

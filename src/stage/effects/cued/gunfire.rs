@@ -5,20 +5,18 @@ use glam::{Affine3A, Vec3, vec3};
 use crate::game::cues::{Gun, Gunshots, each};
 use crate::level::Game;
 use crate::stage::cast::anatomy;
-use crate::stage::effects::dice::Dice;
+use crate::stage::effects::dice::{self, Dice};
 use crate::stage::effects::instant::Instant;
 use crate::stage::effects::list::Effects;
 use crate::stage::effects::particle::{Particle, Spin, generations};
 use crate::stage::light::Glow;
 
-/// Keeps these throws apart from those of lights and of the level's items.
-const FIRST_OWNER: usize = 1 << 14;
 /// For how many frames a pistol smokes after a shot.
 const SMOKING: usize = 16;
 const SMOKE_LIFE: f32 = 21.0;
 
 pub fn add(effects: &mut Effects, now: &Instant) {
-    for (cue, owner) in each(&now.cues.gunshots).zip((FIRST_OWNER..).step_by(2)) {
+    for (cue, owner) in each(&now.cues.gunshots).zip((dice::GUNSHOTS..).step_by(2)) {
         for (position, actor) in now.motion.cast().iter().enumerate() {
             let Some((mesh, muzzle)) = anatomy::muzzle(cue.gun, actor) else { continue };
             let hand = |time| now.figures[position].bone(now.motion, position, mesh, time);

@@ -17,8 +17,7 @@ pub fn add(effects: &mut Effects, source: &Source) {
         let spot = || -> Option<Vec3> {
             let set = now.set?;
             let room = set.room_near(lamp.at, now.cues, now.frame())?;
-            let groups = set.flipped_groups(now.cues, now.frame());
-            let wall = set.level().floors().flipped(&groups).obstacle(lamp.at, room, lamp.to?)?;
+            let wall = set.floors(now.cues, now.frame()).obstacle(lamp.at, room, lamp.to?)?;
             (wall != lamp.at).then(|| wall.move_towards(lamp.at, CLEARANCE))
         };
         let places = [lamp.at].into_iter().chain(spot());

@@ -4,17 +4,14 @@ use glam::{IVec3, Vec3, vec3};
 
 use super::source::locate;
 use crate::game::cues::{Firelight, Light, each};
-use crate::stage::effects::dice::Dice;
+use crate::stage::effects::dice::{self, Dice};
 use crate::stage::effects::instant::Instant;
 use crate::stage::effects::list::Effects;
 use crate::stage::light::Glow;
 
-/// Keeps these throws apart from those of the level's items.
-const FIRST_OWNER: usize = 1 << 15;
-
 pub fn add(effects: &mut Effects, now: &Instant) {
     let frame = now.frame();
-    let lights = each(&now.cues.lights).zip(FIRST_OWNER..);
+    let lights = each(&now.cues.lights).zip(dice::LIGHTS..);
     effects.glows.extend(
         lights
             .filter(|(cue, _)| cue.frames.contains(frame))

@@ -3,7 +3,7 @@
 use glam::{IVec3, Vec3};
 
 use crate::game::cues::{Effect, MeshChoice, Place};
-use crate::stage::effects::dice::Dice;
+use crate::stage::effects::dice::{self, Dice};
 use crate::stage::effects::instant::Instant;
 use crate::stage::effects::list::{Effects, Sprite};
 use crate::stage::effects::particle::{Particle, generations};
@@ -79,10 +79,8 @@ impl Source<'_> {
 
     /// What starts together in one frame, with its places as they are at `time`.
     fn lot(&self, frame: i64, time: f64, age: f32) -> impl Iterator<Item = Birth> {
-        /// Keeps these throws apart from those of lights and of the level's items.
-        const FIRST_OWNER: usize = 1 << 16;
         const OWNERS_EACH: usize = 128;
-        let owner = FIRST_OWNER + self.number * OWNERS_EACH;
+        let owner = dice::EFFECTS + self.number * OWNERS_EACH;
         let stray = Dice::new(frame, owner).around(self.cue.spread);
         (1..=self.cue.count).filter_map(move |number| {
             let mut dice = Dice::new(frame, owner + number);
