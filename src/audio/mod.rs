@@ -7,6 +7,7 @@ mod stream;
 mod track;
 #[cfg(feature = "player")]
 mod voice;
+pub mod wav;
 
 #[cfg(feature = "player")]
 pub use device::{Device, Status};

@@ -11,6 +11,7 @@ use super::staging::LevelArgs;
 use crate::archive::{ArchiveError, Finding, Scene, Severity, check};
 use crate::exchange::json::VERSION;
 use crate::game::{Install, InstallError, LevelChoice};
+use crate::level::Level;
 use crate::source::SourceError;
 
 #[derive(clap::Args)]
@@ -97,8 +98,10 @@ fn missing_actors(
         found = install.find_level(scene, &LevelChoice::Path(file.path().into()));
     }
     let Some(file) = &found.file else {
-        if matches!(choice, LevelChoice::Path(path) if !path.is_dir()) {
-            bail!(found.notices.join("; "));
+        if let LevelChoice::Path(path) = choice
+            && !path.is_dir()
+        {
+            Level::open(path)?;
         }
         return Ok(Vec::new());
     };

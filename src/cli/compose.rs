@@ -2,13 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-use clap::value_parser;
+use anyhow::Result;
 
 use super::clips::open_level;
-use super::message::{self, count};
+use super::message;
 use super::output;
-use crate::archive::{ArchiveBuilder, MAX_SLOTS, Wrapper};
+use super::splice::{Splice, parse_scene};
 use crate::compose::{self, Composed};
 
 #[derive(clap::Args)]
@@ -28,8 +27,8 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     into: Option<PathBuf>,
     /// The number of the scene to add or replace
-    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(1..=MAX_SLOTS as i64))]
-    scene: Option<u8>,
+    #[arg(long, value_name = "N", value_parser = parse_scene)]
+    scene: Option<usize>,
     /// The archive to write: .pak is compressed and .bin is not. With --new, the screenplay
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -43,7 +42,7 @@ pub fn run(args: Args) -> Result<()> {
     output::check_free(out, args.force)?;
     match (&args.new, &args.screenplay, args.scene) {
         (Some(level), ..) => start(level, out, args.force),
-        (None, Some(screenplay), Some(scene)) => args.write(screenplay, scene.into(), out),
+        (None, Some(screenplay), Some(scene)) => args.write(screenplay, scene, out),
         _ => Err(message::usage("give a screenplay, --scene and -o; or --new")),
     }
 }
@@ -61,21 +60,10 @@ impl Args {
         let Composed { motion, cues, notices, .. } =
             compose::open(screenplay, self.into.as_deref())?;
         notices.iter().for_each(message::warning);
-        let bytes = motion.encode().with_context(|| screenplay.display().to_string())?;
-
         let install = super::source::open(self.into.as_deref())?;
-        let archive = install.archive();
-        let mut builder = ArchiveBuilder::from_archive(archive)?;
-        builder.set_scene(number, bytes)?;
-        let wrapper = Wrapper::for_path(out).unwrap_or(archive.wrapper());
-        output::write_file(out, self.force, &builder.finish(wrapper)?)?;
-
-        let verb = if archive.scene_numbers().contains(&number) { "replaced" } else { "added" };
-        let frames = count(motion.frame_count(), "frame");
-        message::notice(format!(
-            "{verb} scene {number}: {frames}, {}",
-            count(motion.cast().len(), "actor")
-        ));
+        let splice = Splice { archive: install.archive(), number, motion: &motion };
+        splice.write(screenplay, out, self.force)?;
+        message::notice(splice);
         if motion.has_lens() {
             message::warning("a shot sets `fov` or `roll`, which the unpatched game ignores");
         }

@@ -1,5 +1,6 @@
 //! `cutseq export`.
 
+use std::ffi::OsStr;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -10,8 +11,9 @@ use super::batch::{Job, Pattern, Selection, Task};
 use super::message::{self, usage};
 use super::options::refuse_terminal;
 use super::output;
-use super::sound::{SoundArgs, write_wav};
+use super::sound::SoundArgs;
 use super::staging::StagingArgs;
+use crate::audio::wav;
 use crate::exchange::{self, studio::Glb};
 use crate::stage::Stage;
 
@@ -54,6 +56,12 @@ enum Format {
     Vue,
 }
 
+impl Format {
+    fn of_ending(extension: &OsStr) -> Option<Self> {
+        Self::from_str(extension.to_str()?, true).ok()
+    }
+}
+
 pub fn run(args: Args) -> Result<()> {
     let (format, pattern) = (args.format()?, Pattern(&args.output));
     if format == Format::Glb {
@@ -67,6 +75,7 @@ pub fn run(args: Args) -> Result<()> {
         return args.write_whole(&glb, format, &request.title().unwrap_or_default());
     }
     let (source, numbers) = args.selection.resolve(args.staging.level(), args.sound.language())?;
+    args.staging.options().check_cues()?;
     let job = Job::new(&source, numbers, pattern, args.force)?;
     let failed = job.run_apart(|_| 1, |task| args.export(task, format))?;
     job.finish(&failed)
@@ -80,15 +89,18 @@ impl Args {
             self.write_scene(task, format)?;
             task.step();
         }
-        let Some((wav, (track, file))) = wav.zip(track.flatten()) else { return Ok(()) };
-        let is_the_track =
-            wav.canonicalize().is_ok_and(|wav| Some(wav) == file.path().canonicalize().ok());
+        let Some((wav, track)) = wav.zip(track.flatten()) else { return Ok(()) };
+        // The user did not name this file, so even --force spares one that is the user's own.
+        if wav.exists() && !wav::is_ours(&wav) {
+            task.notice(format!("kept {}, which cutseq did not write", wav.display()));
+            return Ok(());
+        }
         // The same scene in another format will have left one, which is no reason to fail.
-        if is_the_track || task.keeps(&wav) {
+        if task.keeps(&wav) {
             return Ok(());
         }
         task.write(&wav, |path, force| {
-            output::to_path(path, force, |out| Ok(write_wav(&track, out)?))
+            output::to_path(path, force, |out| Ok(wav::write(&track, out)?))
         })
     }
 
@@ -102,6 +114,13 @@ impl Args {
         glb.notices.iter().for_each(message::notice);
         let path = Pattern(&self.output).fill(1, title);
         if let Some(folder) = path.parent().filter(|_| path != self.output) {
+            if path.is_file() && !self.force {
+                message::notice(format!(
+                    "kept {} from before; --force writes it again",
+                    path.display()
+                ));
+                return Ok(());
+            }
             output::create_folder(folder)?;
         }
         output::write_file(&path, self.force, &glb.bytes)
@@ -130,7 +149,7 @@ impl Args {
     }
 
     fn format(&self) -> Result<Format> {
-        let by_ending = || Format::from_str(self.output.extension()?.to_str()?, true).ok();
+        let by_ending = || Format::of_ending(self.output.extension()?);
         let format = self.format.or_else(by_ending).ok_or_else(|| {
             let name = self.output.display();
             usage(format!("{name}: end the name in .glb, .bvh or .vue, or give --format"))
@@ -145,7 +164,10 @@ impl Args {
 /// `None` for standard output and for devices, which have no extension.
 fn wav_beside(output: &Path) -> Option<PathBuf> {
     let extension = output.extension()?;
-    (!extension.eq_ignore_ascii_case("wav")).then(|| output.with_extension("wav"))
+    match Format::of_ending(extension) {
+        Some(_) => Some(output.with_extension("wav")),
+        None => Some(output.with_added_extension("wav")),
+    }
 }
 
 /// The position in the cast of the actor with this index, or of the first.

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::message::{self, count};
 use super::output;
-use super::source::{ScenesArg, SoundScenes};
+use super::source::{IntactScenes, ScenesArg};
 use crate::archive::{Archive, ArchiveBuilder, Scene, Wrapper};
 use crate::exchange::json::{DocumentWriter, FrameJson, Manifest, ManifestScene};
 use crate::game::LevelChoice;
@@ -38,7 +38,7 @@ pub fn run(args: Args) -> Result<()> {
     }
     numbers.sort_unstable();
     numbers.dedup();
-    let mut scenes = SoundScenes::new(&install, numbers);
+    let mut scenes = IntactScenes::new(&install, numbers);
     let layout = if args.raw { layout(archive) } else { None };
 
     let mut manifest = Manifest::of(archive);

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use glam::{IVec3, Vec3};
 
-use super::message::{self, count};
+use super::message;
 use super::options::FrameRange;
 use super::output;
-use crate::archive::{ArchiveBuilder, MAX_SLOTS, Wrapper};
+use super::splice::{Splice, parse_scene};
 use crate::exchange::{self, BoneMap, Imported, Options, Reading, whole};
 use crate::game::{Asset, Install, LevelChoice, level_files};
 use crate::level::Level;
@@ -75,27 +75,15 @@ struct Track(Option<u32>);
 pub fn run(args: Args) -> Result<()> {
     output::check_free(&args.output, args.force)?;
     let install = super::source::open(args.into.as_deref())?;
-    let (archive, number) = (install.archive(), args.scene);
-    let mut builder = ArchiveBuilder::from_archive(archive)?;
-
     let Imported { motion, accuracy, notices, warnings } = args.import(&install)?;
     notices.iter().for_each(message::notice);
     warnings.iter().for_each(message::warning);
-    builder.set_scene(
-        number,
-        motion.encode().with_context(|| args.animation.display().to_string())?,
-    )?;
-    let wrapper = Wrapper::for_path(&args.output).unwrap_or(archive.wrapper());
-    output::write_file(&args.output, args.force, &builder.finish(wrapper)?)?;
+    let splice = Splice { archive: install.archive(), number: args.scene, motion: &motion };
+    splice.write(&args.animation, &args.output, args.force)?;
 
-    let verb = if archive.scene_numbers().contains(&number) { "replaced" } else { "added" };
-    let (frames, actors) =
-        (count(motion.frame_count(), "frame"), count(motion.cast().len(), "actor"));
     let [x, y, z] = motion.origin();
     let track = motion.audio_track().map_or("no track".into(), |track| format!("track {track}"));
-    message::notice(format!(
-        "{verb} scene {number}: {frames}, {actors}, origin {x},{y},{z}, {track}"
-    ));
+    message::notice(format!("{splice}, origin {x},{y},{z}, {track}"));
     message::notice(format!("largest error: {accuracy}"));
     Ok(())
 }
@@ -107,17 +95,14 @@ impl Args {
             Reading { rate: self.fps, animation: self.chosen.as_deref() },
         )?;
         let map = self.map.as_deref().map(BoneMap::open).transpose()?;
-        let level = self.level.as_deref().map(|path| self.level(path, install)).transpose()?;
-        let (archive, count) = (install.archive(), clip.frame_count());
-        let frames = self.frames.map(|it| it.within(self.scene, count)).transpose().ok();
-        let frames = frames.with_context(|| {
-            format!("{}: it has only frames 0..{}", self.animation.display(), count - 1)
-        })?;
+        let origin = self.origin.or_else(|| exchange::own_origin(&clip));
+        let level = self.level.as_deref().map(|it| self.level(it, install, origin)).transpose()?;
+        let archive = install.archive();
         let options = Options {
             origin: self.origin,
             default_origin: archive.scene(self.scene).ok().map(|scene| scene.origin()),
             facing: self.facing,
-            frames: frames.map(|frames| frames.into_inner().into()),
+            frames: self.frames.map(FrameRange::ends),
             track: self.track.map(|Track(track)| track),
             slots: &self.slots,
             map: map.as_ref(),
@@ -131,18 +116,20 @@ impl Args {
 
     /// In a folder, that is the level of the scene that is replaced, or else the first that has
     /// the actors, and a floor at the origin.
-    fn level(&self, path: &Path, install: &Install) -> Result<Level> {
+    fn level(&self, path: &Path, install: &Install, origin: Option<[i32; 3]>) -> Result<Level> {
         if !path.is_dir() {
             return Ok(Level::open(path)?);
         }
-        if let (Ok(scene), None) = (install.archive().scene(self.scene), self.origin) {
+        if let Ok(scene) = install.archive().scene(self.scene)
+            && origin.is_none_or(|origin| origin == scene.origin())
+        {
             let found = install.find_level(&scene, &LevelChoice::Path(path.into()));
             if let Some(level) = found.level {
                 found.notices.iter().for_each(message::notice);
                 return Ok(level);
             }
         }
-        let origin = self.origin.map(|origin| IVec3::from(origin).as_vec3());
+        let origin = origin.map(|origin| IVec3::from(origin).as_vec3());
         let misfit = |level: &Level| {
             let floor =
                 origin.map(|it| Some((level.floors().nearest_floor(it)?.height - it.y).abs()));
@@ -167,11 +154,6 @@ impl Args {
         ));
         Ok(level)
     }
-}
-
-fn parse_scene(text: &str) -> Result<usize, String> {
-    let number = whole(text).filter(|number| (1..=MAX_SLOTS).contains(number));
-    number.ok_or_else(|| format!("give a number from 1 to {MAX_SLOTS}"))
 }
 
 fn parse_slot(text: &str) -> Result<u16, &'static str> {

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::source::{FileArg, SoundScenes, open_any};
+use super::source::{FileArg, IntactScenes, open_any};
 use super::table::Column::{self, Left, Right};
 use super::table::{duration, or_dash, write_table};
 use super::{message, output};
@@ -33,7 +33,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let install = open_any(args.file.request())?;
     let archive = install.archive();
-    let mut scenes = SoundScenes::new(&install, Vec::new());
+    let mut scenes = IntactScenes::new(&install, Vec::new());
     if args.json {
         output::to_stdout(|out| {
             let mut document = DocumentWriter::start(out)?;

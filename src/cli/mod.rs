@@ -20,6 +20,7 @@ mod play;
 mod render;
 mod sound;
 mod source;
+mod splice;
 mod staging;
 mod table;
 

@@ -19,6 +19,15 @@ pub struct FrameRange {
 }
 
 impl FrameRange {
+    #[cfg(feature = "player")]
+    pub fn only(frame: usize) -> Self {
+        Self { first: frame, last: Some(frame) }
+    }
+
+    pub fn ends(self) -> [usize; 2] {
+        [self.first, self.last.unwrap_or(usize::MAX)]
+    }
+
     /// Those of the frames that a scene has, which must be some.
     pub fn within(self, scene: usize, frame_count: usize) -> anyhow::Result<RangeInclusive<usize>> {
         let (first, end) = (self.first, frame_count - 1);

@@ -65,6 +65,17 @@ pub fn check_free(path: &Path, force: bool) -> Result<()> {
     Ok(())
 }
 
+/// The file that a link leads to, which is what is replaced in place of the link.
+pub fn followed(path: &Path) -> PathBuf {
+    let target = path.is_symlink().then(|| path.canonicalize().ok()).flatten();
+    target.unwrap_or_else(|| path.into())
+}
+
+/// From a file that is to be replaced, if there is one.
+pub fn pass_on_permissions(old: &Path, new: &Path) -> io::Result<()> {
+    old.metadata().map_or(Ok(()), |old| fs::set_permissions(new, old.permissions()))
+}
+
 fn buffered<T>(out: impl Write, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
     let mut out = BufWriter::with_capacity(BUFFER_SIZE, out);
     let value = write(&mut out)?;
@@ -73,7 +84,7 @@ fn buffered<T>(out: impl Write, write: impl FnOnce(&mut dyn Write) -> Result<T>)
 }
 
 /// Such as `/dev/null`, `NUL` or a pipe, which can be written to but must not be replaced.
-fn is_device(path: &Path) -> bool {
+pub fn is_device(path: &Path) -> bool {
     is_windows_device(path)
         || path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
@@ -100,12 +111,10 @@ pub struct OutputFile {
 impl OutputFile {
     pub fn create(path: &Path, force: bool) -> Result<Self> {
         check_free(path, force)?;
-        // Replace the file that a link leads to, not the link.
-        let link_target = path.is_symlink().then(|| path.canonicalize().ok()).flatten();
         let opened = if is_device(path) {
             File::options().write(true).open(path).map(|file| (file, None, path.into()))
         } else {
-            let path = link_target.unwrap_or_else(|| path.into());
+            let path = followed(path);
             create_beside(&path).map(|(file, temporary)| (file, Some(temporary), path))
         };
         let (file, temporary, path) = opened.map_err(|error| naming(path, &error))?;
@@ -148,9 +157,7 @@ fn create_beside(path: &Path) -> io::Result<(File, TempPath)> {
         .suffix(&suffix)
         .make_in(folder.unwrap_or(Path::new(".")), |name| File::create_new(name))?
         .into_parts();
-    if let Ok(existing) = path.metadata() {
-        file.set_permissions(existing.permissions())?;
-    }
+    pass_on_permissions(path, &temporary)?;
     Ok((file, temporary))
 }
 

@@ -7,7 +7,7 @@ use super::source::ScenesArg;
 use super::staging::StagingArgs;
 
 const WITHOUT_A_WINDOW: &str = "these work without a window: render (to pictures or video), list, \
-    info, dump, hex, check, extract, pack, export and import";
+    info, dump, hex, check, extract, pack, export, import, clips and compose";
 
 #[derive(clap::Args)]
 #[command(after_help = "With no scene, a list is shown. In the window, ? shows the keys.")]
@@ -73,11 +73,12 @@ mod windowed {
     use std::panic;
     use std::path::Path;
 
-    use anyhow::{Context, Result, anyhow, bail};
+    use anyhow::{Context, Result, anyhow};
     use glam::uvec2;
 
     use super::{Args, WITHOUT_A_WINDOW};
     use crate::cli::message::{self, usage};
+    use crate::cli::options::FrameRange;
     use crate::game::Install;
     use crate::player::{self, Opening, Settings, Shelf, Terminal, WindowError};
     use crate::render::View;
@@ -147,10 +148,7 @@ mod windowed {
         }
         let Some(start) = args.start else { return Ok(()) };
         let scene = scenes.first().ok_or_else(|| usage("--start needs a scene to start in"))?;
-        let (number, last) = (scene.number(), install.motion(scene).frame_count() - 1);
-        if start > last {
-            bail!("scene {number} has frames 0..{last}, and no frame {start}");
-        }
-        Ok(())
+        let frame_count = install.motion(scene).frame_count();
+        FrameRange::only(start).within(scene.number(), frame_count).map(drop)
     }
 }

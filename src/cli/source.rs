@@ -137,13 +137,13 @@ fn warn_of_damage(install: &Install) {
 }
 
 /// Goes through scenes, passing over the damaged ones and failing for them only at the end.
-pub struct SoundScenes<'a> {
+pub struct IntactScenes<'a> {
     archive: &'a Archive,
     numbers: std::vec::IntoIter<usize>,
     errors: Vec<ArchiveError>,
 }
 
-impl<'a> SoundScenes<'a> {
+impl<'a> IntactScenes<'a> {
     /// No `numbers` means all that are on offer.
     pub fn new(install: &'a Install, numbers: Vec<usize>) -> Self {
         let numbers = if numbers.is_empty() { install.scenes().to_vec() } else { numbers };
@@ -165,7 +165,7 @@ impl<'a> SoundScenes<'a> {
     }
 }
 
-impl<'a> Iterator for SoundScenes<'a> {
+impl<'a> Iterator for IntactScenes<'a> {
     type Item = Scene<'a>;
 
     fn next(&mut self) -> Option<Scene<'a>> {

@@ -7,7 +7,7 @@ const EXACT: f64 = (1_u64 << 53) as f64;
 
 /// A whole number, with or without a point or an exponent.
 pub fn whole<T: TryFrom<i64>>(word: &str) -> Option<T> {
-    let number: f64 = word.replace(',', ".").parse().ok()?;
+    let number: f64 = word.parse().ok()?;
     (number.fract() == 0.0 && number.abs() < EXACT).then(|| T::try_from(number as i64).ok())?
 }
 

@@ -21,6 +21,11 @@ pub fn number(word: &str, place: &Place) -> Result<f32> {
     number.ok_or_else(|| place.invalid(format!("expected a number, found {}", quoted(word))))
 }
 
+/// A whole number, however it is written.
+pub fn whole<T: TryFrom<i64>>(word: &str) -> Option<T> {
+    super::numbers::whole(&word.replace(',', "."))
+}
+
 /// Exactly `count` numbers, which `what` needs.
 pub fn numbers(text: &str, count: usize, what: &str, place: &Place) -> Result<Vec<f32>> {
     let found = text.split_whitespace().count();

@@ -12,6 +12,8 @@ pub struct Extras {
     pub title: Option<String>,
     /// The level for every scene, unless another is chosen.
     pub level: Option<OwnLevel>,
+    /// The one of a folder of levels that the scenes were made to stand in.
+    pub fitted_level: Option<Asset>,
     pub cues: Option<CueFile>,
     /// The sound for every scene, unless another is chosen.
     pub track: Option<PathBuf>,

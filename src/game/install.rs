@@ -256,6 +256,9 @@ impl Install {
         };
         match (choice, &self.extras.level) {
             (LevelChoice::None, _) => FoundLevel::default(),
+            (LevelChoice::Path(_), _) if let Some(file) = &self.extras.fitted_level => {
+                load(file.clone(), vec![format!("level: {}", file.path().display())])
+            }
             (LevelChoice::Path(folder), _) if folder.is_dir() => {
                 let folders = Surroundings::of_folder(Folder::on_disk(folder)).level_folders();
                 load_from(&Levels::new(folders))

@@ -125,7 +125,6 @@ fn apply(
     game: Game,
 ) -> Result<()> {
     match opcode {
-        0x84 => settings.opening_scene = Some(operands.u8("opening scene")?),
         0x89 | 0x8a => {
             let colour = operands.xyz(Reader::u8, "clouds' colour")?;
             let speed = operands.i8("clouds' speed")?;
@@ -152,7 +151,7 @@ fn apply(
 fn operand_size(opcode: u8, game: Game) -> Option<usize> {
     type Sizes = [(RangeInclusive<u8>, usize)];
     const SHARED: &Sizes =
-        &[(0x80..=0x80, 1), (0x83..=0x83, 0), (0x85..=0x88, 1), (0x8c..=0x8c, 1), (0x8e..=0x8e, 5)];
+        &[(0x80..=0x80, 1), (0x83..=0x83, 0), (0x84..=0x88, 1), (0x8c..=0x8c, 1), (0x8e..=0x8e, 5)];
     const TR4: &Sizes = &[(0x91..=0x91, 25), (0x92..=0x92, 1), (0x93..=0xd9, 14)];
     const TR5: &Sizes = &[(0x91..=0x91, 1), (0x92..=0xd8, 14), (0xd9..=0xda, 2)];
     let mut sizes = SHARED.iter().chain(if game == Game::Tr5 { TR5 } else { TR4 });

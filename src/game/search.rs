@@ -151,8 +151,8 @@ impl Search {
                 None => files.push(file),
             }
         }
-        let sound = files.iter().position(|file| file.why_no_archive().is_none());
-        let chosen = (!files.is_empty()).then(|| files.remove(sound.unwrap_or(0)))?;
+        let intact = files.iter().position(|file| file.why_no_archive().is_none());
+        let chosen = (!files.is_empty()).then(|| files.remove(intact.unwrap_or(0)))?;
         self.remark_on_rivals(&chosen, &files);
         Some(chosen)
     }

@@ -23,8 +23,6 @@ pub struct LevelSettings {
     /// The colour of fog bulbs, until a trigger changes it.
     pub fog_colour: Option<[u8; 3]>,
     pub distant_swaps: Vec<DistantSwap>,
-    /// The scene that plays as the level starts.
-    pub opening_scene: Option<u8>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]

@@ -29,18 +29,18 @@ impl Made {
         let import = |level: Option<Level>| {
             exchange::import(&clip, path, &Options { level: level.as_ref(), ..Options::default() })
         };
-        let mut imported = import(request.given_level())?;
+        let (mut imported, mut fitted_level) = (import(request.given_level())?, None);
         // A scene with an origin of its own is left to find the level that fits it.
         if imported.motion.origin() == [0; 3]
-            && let Some(level) = request.first_level_in_folder()
+            && let Some((level, file)) = request.first_level_in_folder()
         {
-            imported = import(Some(level))?;
+            (imported, fitted_level) = (import(Some(level))?, Some(file));
         }
         let warnings = imported.warnings.iter().map(|line| format!("warning: {line}"));
         let notices = imported.notices.into_iter().chain(warnings).collect();
         // Where `export` puts it.
         let track = Some(path.with_extension("wav")).filter(|wav| wav != path && wav.is_file());
-        let extras = Extras { track, ..Extras::default() };
+        let extras = Extras { fitted_level, track, ..Extras::default() };
         Ok(Self { extras, ..Self::new(path, &imported.motion, notices, clip.files)? })
     }
 

@@ -6,7 +6,7 @@ use super::kind::Kind;
 use crate::clip::ImportError;
 use crate::exchange::studio::{Document, Glb};
 use crate::exchange::{self, Description, Options, Reading};
-use crate::game::{LevelChoice, level_files};
+use crate::game::{Asset, LevelChoice, level_files};
 use crate::level::Level;
 
 /// `FILE`, with the options that change what it gives.
@@ -48,10 +48,10 @@ impl Request {
         self.file.as_deref().filter(|path| kinds.contains(&Kind::of(path)))
     }
 
-    pub(super) fn first_level_in_folder(&self) -> Option<Level> {
+    pub(super) fn first_level_in_folder(&self) -> Option<(Level, Asset)> {
         let LevelChoice::Path(folder) = &self.level else { return None };
         let files = folder.is_dir().then(|| level_files(folder))?;
-        files.iter().find_map(|file| file.level().ok())
+        files.into_iter().find_map(|file| Some((file.level().ok()?, file)))
     }
 
     /// Staging says why a level cannot be read.

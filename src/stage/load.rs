@@ -103,6 +103,13 @@ impl Stage {
     }
 }
 
+impl StageOptions {
+    /// Fails if no scene at all could be staged with these cues.
+    pub(crate) fn check_cues(&self) -> Result<(), StageError> {
+        self.cues.iter().try_for_each(|path| read_cues(path, &mut Vec::new()).map(drop))
+    }
+}
+
 fn read_cues(path: &Path, notices: &mut Vec<String>) -> Result<CueFile, StageError> {
     let (text, notice) = text::read_toml(path, MAX_CUE_FILE_SIZE)
         .map_err(|error| StageError::CueFile(path.into(), error))?;

@@ -87,6 +87,9 @@ impl<'a> Job<'a> {
         pattern: Pattern<'a>,
         force: bool,
     ) -> Result<Self> {
+        if numbers.len() > 1 {
+            pattern.check_spelling().map_err(usage)?;
+        }
         let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%, {eta} left")?;
         let bar = ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear);
         Ok(Self {
@@ -223,8 +226,21 @@ impl Task<'_> {
         if !self.job.pattern.has_fields() {
             return write(path, self.job.force);
         }
+        self.deliver(path, write)
+    }
+
+    /// Like [`write`](Self::write), for a file that takes long enough for a run to be killed. The
+    /// next run clears away what that left.
+    pub fn deliver(
+        &self,
+        path: &Path,
+        write: impl FnOnce(&Path, bool) -> Result<()>,
+    ) -> Result<()> {
+        if output::is_device(path) {
+            return write(path, self.job.force);
+        }
         let workbench = Workbench::beside(path);
-        let outcome = workbench.deliver(path, self.job.force, |unfinished| write(unfinished, true));
+        let outcome = workbench.deliver(self.job.force, |unfinished| write(unfinished, true));
         workbench.clear();
         outcome
     }

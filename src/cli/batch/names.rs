@@ -20,6 +20,19 @@ impl Pattern<'_> {
         text.contains(TITLE_FIELD) || NUMBER_FIELDS.iter().any(|(field, _)| text.contains(field))
     }
 
+    /// Fails for a near miss, which would be taken as it stands, and cost a whole job.
+    pub fn check_spelling(self) -> Result<(), String> {
+        let left = self.fill(1, "").to_string_lossy().to_lowercase();
+        if left.contains("{scene") || left.contains("{title") {
+            let numbers = NUMBER_FIELDS.map(|(field, _)| field).join(", ");
+            return Err(format!(
+                "{}: the fields are {numbers} and {TITLE_FIELD}",
+                self.0.display()
+            ));
+        }
+        Ok(())
+    }
+
     pub fn fill(self, scene: usize, title: &str) -> PathBuf {
         if !self.has_fields() {
             return self.0.into();

@@ -12,13 +12,16 @@ use crate::cli::output;
 /// run left in it is used or cleared away by the next.
 pub struct Workbench {
     folder: PathBuf,
+    output: PathBuf,
 }
 
 impl Workbench {
     pub fn beside(output: &Path) -> Self {
+        let output = output::followed(output);
         let mut hasher = DefaultHasher::new();
         output.file_name().hash(&mut hasher);
-        Self { folder: output.with_file_name(format!(".cutseq-{:016x}.parts", hasher.finish())) }
+        let folder = output.with_file_name(format!(".cutseq-{:016x}.parts", hasher.finish()));
+        Self { folder, output }
     }
 
     /// Makes it, unless it is there.
@@ -27,18 +30,14 @@ impl Workbench {
         Ok(&self.folder)
     }
 
-    /// Has `write` make the file here, and then moves it to `output`.
-    pub fn deliver(
-        &self,
-        output: &Path,
-        force: bool,
-        write: impl FnOnce(&Path) -> Result<()>,
-    ) -> Result<()> {
-        let unfinished = self.open()?.join(output.file_name().unwrap_or_default());
+    /// Has `write` make the file here, and then moves it to the output's name.
+    pub fn deliver(&self, force: bool, write: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
+        let unfinished = self.open()?.join(self.output.file_name().unwrap_or_default());
         write(&unfinished)?;
-        output::check_free(output, force)?;
-        fs::rename(&unfinished, output)
-            .with_context(|| format!("{}: cannot write", output.display()))
+        output::check_free(&self.output, force)?;
+        output::pass_on_permissions(&self.output, &unfinished)
+            .and_then(|()| fs::rename(&unfinished, &self.output))
+            .with_context(|| format!("{}: cannot write", self.output.display()))
     }
 
     /// Removes it with all that it holds. If that fails, nothing is lost.

@@ -11,7 +11,7 @@ use anyhow::Result;
 use self::frames::Dump;
 use super::options::FrameRange;
 use super::output;
-use super::source::{ScenesArg, SoundScenes};
+use super::source::{IntactScenes, ScenesArg};
 use super::staging::StagingArgs;
 use crate::exchange::json::{DocumentWriter, FrameJson};
 
@@ -68,7 +68,7 @@ impl Args {
 
 pub fn run(args: Args) -> Result<()> {
     let (install, numbers) = args.scenes.resolve(args.staging.level(), None)?;
-    let mut scenes = SoundScenes::new(&install, numbers);
+    let mut scenes = IntactScenes::new(&install, numbers);
     let range = args.frames.unwrap_or_default();
     // Scenes that end before the range have no frames in it, but some scene must have.
     if let Some(longest) = scenes.longest()? {

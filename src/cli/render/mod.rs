@@ -67,6 +67,7 @@ pub fn run(args: Args) -> Result<()> {
     let is_joined = !pattern.has_fields() && (numbers.len() > 1 || args.selection.all);
     let job = Job::new(&source, numbers, pattern, args.force)?;
     let recipe = &args.recipe();
+    recipe.staging.check_cues()?;
     let video = |container| Video { recipe, sound: &args.sound, container };
     let steps = |scene: &Scene<'_>| match destination {
         Destination::Picture => 1,

@@ -12,10 +12,11 @@ use super::join::{Chapter, join};
 use super::timeline::Timeline;
 use crate::archive::Scene;
 use crate::cli::batch::{Job, Task, Workbench};
+use crate::cli::message;
 use crate::cli::options::Size;
 use crate::cli::output::{self, OutputFile};
 use crate::cli::sound::SoundArgs;
-use crate::game::LevelChoice;
+use crate::game::{Asset, LevelChoice, level_files};
 
 pub struct Video<'a> {
     pub recipe: &'a Recipe,
@@ -30,7 +31,7 @@ impl Video<'_> {
             return Ok(());
         }
         let sound = self.cut_sound(task, timeline)?;
-        task.write(&task.output, |path, force| self.encode(task, timeline, sound, path, force))
+        task.deliver(&task.output, |path, force| self.encode(task, timeline, sound, path, force))
     }
 
     /// Each scene's pictures become a part of their own, which outlives a killed run. The sound is
@@ -50,9 +51,14 @@ impl Video<'_> {
         let failed = failed.inspect_err(|_| workbench.clear_if_empty())?;
         if !chapters.is_empty() {
             let joined = |unfinished: &Path| join(&chapters, folder, self.container, unfinished);
-            workbench.deliver(path, force, joined).with_context(|| path.display().to_string())?;
+            workbench.deliver(force, joined).with_context(|| path.display().to_string())?;
         }
-        workbench.clear();
+        if failed.is_empty() || chapters.is_empty() {
+            workbench.clear();
+        } else {
+            let folder = folder.display();
+            message::notice(format!("{folder} keeps the finished scenes for a run with --force"));
+        }
         Ok(failed)
     }
 
@@ -72,11 +78,13 @@ impl Video<'_> {
     /// Names a part, so that one is used again only if the same would be drawn now.
     fn fingerprint(&self, task: &Task<'_>) -> u64 {
         let (install, staging) = (task.install(), &self.recipe.staging);
-        let level = match &staging.level {
-            LevelChoice::Path(path) => Some(path.clone()),
-            _ => install.locate_level(&task.scene).map(|file| file.path().into()),
+        let levels = match &staging.level {
+            LevelChoice::Path(folder) if folder.is_dir() => level_files(folder),
+            LevelChoice::Path(file) => vec![Asset::on_disk(file)],
+            _ => install.locate_level(&task.scene).into_iter().collect(),
         };
-        let files = install.files().into_iter().chain(level).chain(staging.cues.clone());
+        let levels = levels.iter().map(|file| file.path().into());
+        let files = install.files().into_iter().chain(levels).chain(staging.cues.clone());
         let stamp = |path: PathBuf| path.metadata().map(|it| (it.len(), it.modified().ok())).ok();
         let recipe = format!("{} {:?}", env!("CARGO_PKG_VERSION"), self.recipe);
 
@@ -89,7 +97,7 @@ impl Video<'_> {
     fn cut_sound(&self, task: &Task<'_>, timeline: Timeline) -> Result<Option<Sound>> {
         let consequence = format!("scene {} will be silent", task.scene.number());
         let track = self.sound.load(task, &consequence)?;
-        track.map(|(track, _)| Sound::cut(&track, timeline.seconds())).transpose()
+        track.map(|track| Sound::cut(&track, timeline.seconds())).transpose()
     }
 
     fn encode(

@@ -22,7 +22,8 @@ impl Body {
     pub fn new(survey: &Survey, legs: Pair, arms: Pair) -> Option<Self> {
         let touches = |leg: &Limb| arms.limbs.iter().any(|arm| arm.touches(leg, survey));
         let reach = arms.length() / legs.length();
-        if !(0.3..2.5).contains(&reach) || legs.limbs.iter().any(touches) {
+        let is_named = legs.is_named() && arms.is_named();
+        if !(is_named || (0.3..2.5).contains(&reach)) || legs.limbs.iter().any(touches) {
             return None;
         }
         let mut body = Self { legs, arms, trunk_length: 0.0, score: 0.0 };
@@ -38,7 +39,8 @@ impl Body {
                 - 10.0 * trunk.stretch
                 - 3.0 * skew
                 - 0.15 * survey.steps_apart(legs.tops()[0], arms.tops()[0]) as f32;
-        ((0.2..2.5).contains(&(trunk.length / legs.length())) && skew < 1.2).then_some(body)
+        let is_in_proportion = (0.2..2.5).contains(&(trunk.length / legs.length()));
+        ((is_named || is_in_proportion) && skew < 1.2).then_some(body)
     }
 
     /// From the hips to the shoulders.

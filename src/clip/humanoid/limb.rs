@@ -10,6 +10,8 @@ use crate::clip::geometry::agreement;
 
 /// The most twist bones and helpers that may lie between two joints.
 const MOST_BETWEEN: usize = 4;
+/// The logarithm of how much longer one bone of a limb may be than the other.
+const MOST_IMBALANCE: f32 = 1.2;
 /// How many nodes of one name are tried, and how many limbs and pairs go on to the next step.
 const NAMESAKES: usize = 12;
 const LIMBS: usize = 256;
@@ -25,6 +27,8 @@ pub struct Limb {
     pub joints: [usize; 3],
     bones: [f32; 2],
     score: f32,
+    /// Whether it was found by its names, which excuse any proportions.
+    is_named: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -73,16 +77,16 @@ fn skipping(survey: &Survey, node: usize, [top, end]: [usize; 2], length: f32) -
 }
 
 impl Limb {
-    fn new(survey: &Survey, upper: Bone, lower: Bone, end: usize) -> Option<Self> {
-        let joints = [upper.top, lower.top, end];
-        let imbalance = (upper.length / lower.length).ln();
-        (imbalance.abs() < 1.2).then(|| {
+    fn new(survey: &Survey, upper: Bone, lower: Bone, end: usize, is_named: bool) -> Option<Self> {
+        let (joints, bones) = ([upper.top, lower.top, end], [upper.length, lower.length]);
+        let imbalance = (upper.length / lower.length).ln().abs();
+        (imbalance < MOST_IMBALANCE || is_named && imbalance.is_finite()).then(|| {
             let attachments = joints.iter().filter(|&&node| survey.is_attachment[node]).count();
-            let mut limb = Self { joints, bones: [upper.length, lower.length], score: 0.0 };
+            let mut limb = Self { joints, bones, score: 0.0, is_named };
             let bends = survey.most(|look| limb.bend(look).length()) > 0.2;
             // Of nodes that share a joint, the last has all of its rotation.
             limb.score = 3.0 * limb.length().ln()
-                - 2.5 * imbalance.powi(2)
+                - 2.5 * imbalance.min(MOST_IMBALANCE).powi(2)
                 - upper.doubt
                 - 1.05 * lower.doubt
                 - attachments as f32
@@ -134,7 +138,7 @@ pub fn chains(survey: &Survey) -> Vec<Limb> {
     for end in survey.nodes() {
         for &lower in &bones[end] {
             let uppers = bones[lower.top].iter();
-            limbs.extend(uppers.filter_map(|&upper| Limb::new(survey, upper, lower, end)));
+            limbs.extend(uppers.filter_map(|&upper| Limb::new(survey, upper, lower, end, false)));
         }
     }
     limbs
@@ -151,7 +155,8 @@ fn named(survey: &Survey, kind: Kind, side: usize) -> Vec<Limb> {
     let mut limbs = Vec::new();
     for &middle in &middles {
         for upper in tops.iter().map(|&top| Bone::new(survey, top, middle)) {
-            let limb = |&end: &usize| Limb::new(survey, upper, Bone::new(survey, middle, end), end);
+            let limb =
+                |&end: &usize| Limb::new(survey, upper, Bone::new(survey, middle, end), end, true);
             limbs.extend(ends.iter().filter_map(limb));
         }
     }
@@ -161,7 +166,7 @@ fn named(survey: &Survey, kind: Kind, side: usize) -> Vec<Limb> {
 impl Pair {
     /// The likeliest pairs of one kind among the nodes that are free.
     pub fn all(survey: &Survey, chains: &[Limb], kind: Kind, is_free: &[bool]) -> Vec<Self> {
-        let limbs = chains.iter().copied().chain((0..2).flat_map(|side| named(survey, kind, side)));
+        let limbs = (0..2).flat_map(|side| named(survey, kind, side)).chain(chains.iter().copied());
         let limbs = limbs.filter(|limb| limb.joints.iter().all(|&node| is_free[node]));
         let limbs =
             limbs.map(|limb| Limb { score: limb.score + limb.naming(survey, kind), ..limb });
@@ -189,13 +194,21 @@ impl Pair {
         }
         let width = survey.span(|look| step(look, a.joints[0], b.joints[0]));
         let is_one_sided = a.side(survey).is_some_and(|side| b.side(survey) == Some(side));
+        let hints =
+            a.joints.iter().zip(&b.joints).map(|(&a, &b)| (survey.hints[a], survey.hints[b]));
+        let misnamed = hints.filter(|(a, b)| a.contradicts(*b)).count();
         let score = a.score + b.score
+            - 1.5 * misnamed as f32
             - 6.0 * unlike
             - 5.0 * width.stretch
             - 3.0 * f32::from(is_one_sided)
             - 0.15 * survey.steps_apart(a.joints[0], b.joints[0]) as f32;
         let pair = Self { limbs, width: width.length, score };
-        (0.04..2.0).contains(&(pair.width / pair.length())).then_some(pair)
+        (pair.is_named() || (0.04..2.0).contains(&(pair.width / pair.length()))).then_some(pair)
+    }
+
+    pub fn is_named(&self) -> bool {
+        self.limbs.iter().all(|limb| limb.is_named)
     }
 
     pub fn length(&self) -> f32 {

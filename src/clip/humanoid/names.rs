@@ -74,6 +74,12 @@ impl Hint {
         Self { side, word: Some(word), weight }
     }
 
+    /// Whether both names say something, and not the same but for their sides.
+    pub fn contradicts(self, other: Self) -> bool {
+        self.word.and(other.word).is_some()
+            && (self.word, self.weight) != (other.word, other.weight)
+    }
+
     /// How much the name speaks for `word`, or against it.
     pub fn favours(self, word: Word) -> f32 {
         match self.word {

@@ -101,6 +101,13 @@ fn complete(survey: &Survey, mut body: Body, head: usize, known: &Known) -> Huma
             };
         }
     }
-    let joints = std::array::from_fn(|part| known[part].unwrap_or(joints[part]));
-    Humanoid { joints, tips, leg_length: body.legs.length(), is_named: naming > 7.0 }
+    let joints: [_; PARTS] = std::array::from_fn(|part| known[part].unwrap_or(joints[part]));
+    let [left, right] = LEGS.map(|leg| {
+        let [hip, knee, ankle] = leg.map(|part| joints[part]);
+        survey.distance(hip, knee) + survey.distance(knee, ankle)
+    });
+    // A map may put a whole leg on one node.
+    let leg_length =
+        Some(left.midpoint(right)).filter(|&it| it > 0.0).unwrap_or(body.legs.length());
+    Humanoid { joints, tips, leg_length, is_named: naming > 7.0 }
 }

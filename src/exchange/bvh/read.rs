@@ -8,7 +8,6 @@ use crate::clip::{
     Clip, Curve, FPS, Fault, MAX_NODES, MAX_POSES, Node, Place, Placement, Result, Space, quoted,
 };
 use crate::exchange::label::Label;
-use crate::exchange::numbers::whole;
 use crate::exchange::words;
 
 struct Joint {
@@ -126,7 +125,7 @@ fn joint<'a>(words: &mut Words<'a, impl Lines<'a>>, parent: Option<usize>) -> Re
 fn channels<'a>(words: &mut Words<'a, impl Lines<'a>>) -> Result<Vec<Channel>> {
     let count = words.next()?;
     let count: usize =
-        whole(count).ok_or_else(|| words.unexpected("a count of channels", count))?;
+        words::whole(count).ok_or_else(|| words.unexpected("a count of channels", count))?;
     let mut channels = Vec::new();
     for _ in 0..count {
         let word = words.next()?;
@@ -155,7 +154,7 @@ fn motion<'a>(
 ) -> Result<Rc<[f64]>> {
     let count = words.field(&["Frames"])?;
     let count_place = words.place.clone();
-    let declared = whole(count).filter(|&count: &usize| count > 0);
+    let declared = words::whole(count).filter(|&count: &usize| count > 0);
     let declared = declared.ok_or_else(|| words.unexpected("a count of frames", count))?;
     count_place.check_limit("poses of joints", declared.saturating_mul(joints.len()), MAX_POSES)?;
     let seconds = words.field(&["Frame", "Time"])?;

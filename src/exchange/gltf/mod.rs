@@ -9,4 +9,5 @@ mod tree;
 mod write;
 
 pub use read::{is_binary, read, read_binary};
+pub use schema::fov_pointer;
 pub use write::{Document, Timeline, Usage, write};

@@ -4,7 +4,7 @@ use std::fmt;
 
 use glam::Quat;
 
-use super::take::Take;
+use super::sketch::Sketch;
 use crate::clip::retarget::{LimbError, largest_error};
 use crate::clip::{Clip, Framing, Rig};
 use crate::motion::{Motion, Pose};
@@ -27,18 +27,18 @@ pub struct Accuracy {
 }
 
 impl Accuracy {
-    pub(super) fn measure(take: &Take, stored: &Motion) -> Self {
-        let limbs = take.cast.iter().enumerate().filter_map(|(position, member)| {
+    pub(super) fn measure(sketch: &Sketch, stored: &Motion) -> Self {
+        let limbs = sketch.cast.iter().enumerate().filter_map(|(position, member)| {
             let poses = (0..stored.frame_count()).map(|frame| stored.pose(position, frame as f64));
             Some((largest_error(&member.limbs, &member.skeleton, poses)?, member.actor.index))
         });
         let limb = limbs.max_by(|a, b| a.0.degrees.total_cmp(&b.0.degrees));
         let mut most = Self { limb, ..Self::default() };
-        for (frame, wanted) in take.frames.iter().enumerate() {
+        for (frame, wanted) in sketch.frames.iter().enumerate() {
             let stored = stored.moment(frame as f64);
             let (a, b) = (wanted.camera, stored.camera);
             most.camera = most.camera.max(a.eye.distance(b.eye)).max(a.target.distance(b.target));
-            for (member, (a, b)) in take.cast.iter().zip(wanted.poses.iter().zip(&stored.poses)) {
+            for (member, (a, b)) in sketch.cast.iter().zip(wanted.poses.iter().zip(&stored.poses)) {
                 let angles =
                     a.rotations.iter().zip(&b.rotations).map(|(&a, &b)| degrees_between(a, b));
                 most.angle = angles.fold(most.angle, f32::max);

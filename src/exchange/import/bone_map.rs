@@ -36,6 +36,12 @@ impl BoneMap {
         &self.path
     }
 
+    /// The first line of a section that is for none of these slots, and its slot.
+    pub(super) fn unused_section(&self, slots: &[u16]) -> Option<(&Place, u16)> {
+        let mut lines = self.entries.iter().filter_map(|entry| Some((&entry.place, entry.slot?)));
+        lines.find(|(_, slot)| !slots.contains(slot))
+    }
+
     /// The line for each of the skeleton's meshes, where it has one.
     pub(super) fn for_slot(&self, slot: u16, skeleton: &Skeleton) -> Result<Vec<Option<&Entry>>> {
         let section = self.entries.iter().find_map(|entry| entry.slot.filter(|&own| own == slot));

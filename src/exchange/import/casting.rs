@@ -31,6 +31,12 @@ pub fn cast(
         let place = &clip.nodes[hips].place;
         notices.push(format!("{place}another figure is left out; --slots gives each a slot"));
     }
+    if let Some(map) = options.map
+        && let Some((place, slot)) = map.unused_section(slots)
+    {
+        let map = map.path().display();
+        notices.push(format!("{map}: {place}no figure plays slot {slot}; --slots gives it one"));
+    }
     cast.sort_by_key(|(actor, _)| actor.index);
     Ok(cast)
 }
@@ -82,10 +88,10 @@ impl<'a> Caster<'a> {
 
         // Every mesh may be paired, by the map or by its own name.
         let tree = self.pairing.completed(slot, &skeleton, &entries, &mapped);
-        let is_lara = skeleton.bones().len() == LARA_BONES.len();
+        let is_like_lara = skeleton.bones().len() == LARA_BONES.len();
         let build = Build::of(&skeleton).filter(|build| {
             let is_part = |mesh: usize| mapped[mesh].is_none() || build.meshes.contains(&mesh);
-            (is_lara || tree.is_err()) && (0..mapped.len()).all(is_part)
+            (is_like_lara || tree.is_err()) && (0..mapped.len()).all(is_part)
         });
         let casting = match (build.map(|build| self.humanoid(build, &entries, &mapped)), tree) {
             (Some(Ok(casting)), _) => casting,

@@ -52,7 +52,7 @@ pub fn describe(clip: &Clip, path: &Path, options: &Options) -> Description {
         }
     };
     let labels = Labels::new(clip);
-    let paired = if labels.are_present() && options.map.is_none() {
+    let paired = if labels.are_followed(options) {
         labels.rigs().map(|rigs| {
             for (actor, rig) in rigs {
                 pair(actor, &rig.skeleton, &|mesh| Some(rig.links[mesh].as_ref()?.node));

@@ -6,31 +6,31 @@ use super::bone_map::BoneMap;
 use super::casting::{self, Caster};
 use super::options::Options;
 use super::placing::Spot;
-use super::take::{Member, Take, kept_frames};
+use super::sketch::{Member, Sketch, kept_frames};
 use crate::clip::retarget::{Bearing, Role, perform};
 use crate::clip::{Clip, Fault, ImportError};
 use crate::level::Skeleton;
 use crate::motion::Pose;
 
-pub fn take(clip: &Clip, path: &Path, options: &Options) -> Result<Take, ImportError> {
+pub fn sketch(clip: &Clip, path: &Path, options: &Options) -> Result<Sketch, ImportError> {
     let frames = kept_frames(clip.frame_count(), options).map_err(|fault| fault.in_file(path))?;
-    let mut take = Take::default();
+    let mut sketch = Sketch::default();
     let (actors, roles): (Vec<_>, Vec<_>) =
-        casting::cast(clip, path, options, &mut take.notices)?.into_iter().unzip();
+        casting::cast(clip, path, options, &mut sketch.notices)?.into_iter().unzip();
     let chosen = actors.iter().zip(&roles).map(|(actor, role)| {
         format!("actor {} follows these bones: {}", actor.index, pairs(clip, role))
     });
-    take.notices.extend(chosen);
+    sketch.notices.extend(chosen);
 
-    let spot = Spot::choose(options, &mut take);
+    let spot = Spot::choose(options, &mut sketch);
     let bearing = Bearing { up: options.up, facing: options.facing.or(spot.facing) };
     let performance = perform(clip, &roles, bearing, frames);
     let members = actors.into_iter().zip(roles).zip(performance.limbs);
     let member = |((actor, Role { skeleton, .. }), limbs)| Member { actor, skeleton, limbs };
-    take.notices.extend(performance.notices);
-    take.warnings.extend(performance.warnings);
+    sketch.notices.extend(performance.notices);
+    sketch.warnings.extend(performance.warnings);
     let (cast, frames) = (members.map(member).collect(), performance.frames);
-    Ok(Take { cast, frames, origin: spot.origin, ..take })
+    Ok(Sketch { cast, frames, origin: spot.origin, ..sketch })
 }
 
 /// The clip's first figure as `slot`, at 30 frames a second, and what to tell the user. It starts

@@ -8,7 +8,7 @@ use super::accuracy::loose_bone;
 use super::options::Options;
 use super::original::Original;
 use super::resample::Resampler;
-use super::take::{Member, Take, kept_frames};
+use super::sketch::{Member, Sketch, kept_frames};
 use crate::archive::Actor;
 use crate::clip::{Clip, Link, Place, Placement, Result, Rig};
 use crate::exchange::label::{Header, Label};
@@ -34,8 +34,25 @@ impl<'a> Labels<'a> {
         Self { clip, labels, first: clip.at(0.0).nodes }
     }
 
+    pub fn are_followed(&self, options: &Options) -> bool {
+        self.are_present() && options.map.is_none()
+    }
+
+    /// For options that are meant for another program's file.
+    pub fn warning(&self, options: &Options) -> Option<&'static str> {
+        match options {
+            _ if !self.are_present() => None,
+            Options { map: Some(_), .. } => Some(
+                "with --map a file that `export` wrote is fitted like another program's, and its \
+                 cast, origin and track are not used",
+            ),
+            Options { facing: None, up: None, .. } => None,
+            _ => Some("--facing and --up do nothing to a file that `export` wrote"),
+        }
+    }
+
     /// Whether the file came from `export`.
-    pub fn are_present(&self) -> bool {
+    fn are_present(&self) -> bool {
         self.labels.iter().any(|label| label.actor().is_some()) || self.header().is_some()
     }
 
@@ -48,7 +65,7 @@ impl<'a> Labels<'a> {
         self.actors()?.iter().map(|(&index, found)| self.rig(index, found)).collect()
     }
 
-    pub fn take(&self, options: &Options) -> Result<Take> {
+    pub fn sketch(&self, options: &Options) -> Result<Sketch> {
         let (clip, header) = (self.clip, self.header());
         let (mut cast, rigs): (Vec<_>, Vec<_>) = self.rigs()?.into_iter().unzip();
         let mut links = rigs.iter().flat_map(|rig| rig.links.iter().flatten());
@@ -67,7 +84,7 @@ impl<'a> Labels<'a> {
         let anchor = header.map_or(start.round().as_ivec3().into(), |header| header.origin);
         frames.iter_mut().for_each(|moment| moment.shift(-IVec3::from(anchor).as_vec3()));
         let member = |(actor, Rig { skeleton, .. })| Member { actor, skeleton, limbs: Vec::new() };
-        Ok(Take {
+        Ok(Sketch {
             cast: cast.into_iter().zip(rigs).map(member).collect(),
             frames,
             origin: options
@@ -146,6 +163,11 @@ impl<'a> Labels<'a> {
             parent => Ok(parent),
         }
     }
+}
+
+/// Where a file that `export` wrote says that its scene is stored.
+pub fn own_origin(clip: &Clip) -> Option<[i32; 3]> {
+    Labels::new(clip).header().filter(|header| !header.is_moved).map(|header| header.origin)
 }
 
 /// At another rate the last sample may miss the scene's last frame, which is not an edit.

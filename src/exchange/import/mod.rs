@@ -13,10 +13,11 @@ mod pairing;
 mod placing;
 mod resample;
 mod scene;
-mod take;
+mod sketch;
 
 pub use bone_map::BoneMap;
 pub use describe::{Description, describe};
 pub use foreign::poses;
+pub use labelled::own_origin;
 pub use options::Options;
 pub use scene::{Imported, import};

@@ -3,7 +3,7 @@
 use glam::{IVec3, Vec3, Vec3Swizzles};
 
 use super::options::Options;
-use super::take::Take;
+use super::sketch::Sketch;
 use crate::clip::middle;
 use crate::clip::retarget::STRAY_START;
 use crate::level::Level;
@@ -21,7 +21,7 @@ pub struct Spot {
 }
 
 impl Spot {
-    pub fn choose(options: &Options, take: &mut Take) -> Self {
+    pub fn choose(options: &Options, sketch: &mut Sketch) -> Self {
         let at = |origin| Self { origin, facing: None };
         let fallback = options.origin.or(options.default_origin).unwrap_or_default();
         let Some(level) = options.level else { return at(fallback) };
@@ -35,21 +35,21 @@ impl Spot {
                 return at(on(point, height));
             }
             if let Some(start) = level.lara_start() {
-                take.notices.push("the scene is at Lara's start; --origin moves it".into());
+                sketch.notices.push("the scene is at Lara's start; --origin moves it".into());
                 let floor = floors.floor(start.position, start.room);
                 let origin = on(start.position, floor.map_or(start.position.y, |it| it.height));
                 return Self { origin, facing: Some(start.heading) };
             }
             if let Some(point) = open_floor(level) {
                 let notice = "the level has no Lara, so the scene is in its first room";
-                take.notices.push(format!("{notice}; --origin moves it"));
+                sketch.notices.push(format!("{notice}; --origin moves it"));
                 return at(on(point, point.y));
             }
         }
         if let Some(height) = floor.filter(|height| (height - point.y).abs() > ON_THE_FLOOR) {
             let ([x, y, z], gap) = (on(point, height), (height - point.y).abs());
             let how = if point.y < height { "in the air, above" } else { "below" };
-            take.warnings.push(format!(
+            sketch.warnings.push(format!(
                 "the scene is {how} the floor by {gap:.0} units; Y grows downwards, and \
                  --origin {x},{y},{z} stands on it"
             ));
@@ -70,12 +70,13 @@ fn open_floor(level: &Level) -> Option<Vec3> {
 }
 
 /// Keeps each actor over the spot where it starts. It still rises, falls and turns.
-pub fn hold_in_place(frames: &mut [Moment]) {
-    let actors = frames.first().map_or(0, |moment| moment.poses.len());
-    for actor in 0..actors {
+pub fn hold_in_place(Sketch { cast, frames, .. }: &mut Sketch) {
+    for (actor, member) in cast.iter().enumerate() {
         let [first, second] =
             [0, 1.min(frames.len() - 1)].map(|at| frames[at].poses[actor].position);
-        let start = if first.distance(second) > STRAY_START { second } else { first };
+        // In a scene of our own, a first step that long is a teleport and not a leading T-pose.
+        let is_stray = member.is_fitted() && first.distance(second) > STRAY_START;
+        let start = if is_stray { second } else { first };
         for pose in frames.iter_mut().map(|moment| &mut moment.poses[actor]) {
             pose.position = start.with_y(pose.position.y);
         }

@@ -7,7 +7,7 @@ use glam::{IVec3, Vec3};
 use super::accuracy::Accuracy;
 use super::labelled::Labels;
 use super::options::Options;
-use super::take::Take;
+use super::sketch::Sketch;
 use super::{filming, foreign, placing};
 use crate::archive::WriteError;
 use crate::clip::{Clip, Fault, ImportError, Place, Result};
@@ -33,46 +33,50 @@ pub fn import(
 ) -> std::result::Result<Imported, ImportError> {
     let in_file = |fault: Fault| fault.in_file(path);
     let labels = Labels::new(clip);
-    let take = if labels.are_present() && options.map.is_none() {
-        labels.take(options).map_err(in_file)?
+    let mut sketch = if labels.are_followed(options) {
+        labels.sketch(options).map_err(in_file)?
     } else {
-        foreign::take(clip, path, options)?
+        foreign::sketch(clip, path, options)?
     };
-    finish(take, clip, options).map_err(in_file)
+    sketch.warnings.extend(labels.warning(options).map(String::from));
+    finish(sketch, clip, options).map_err(in_file)
 }
 
-fn finish(mut take: Take, clip: &Clip, options: &Options) -> Result<Imported> {
-    let origin = IVec3::from(take.origin).as_vec3();
-    take.frames.iter_mut().for_each(|moment| moment.shift(origin));
-    if let Some(frame) = take.frames.iter().position(|moment| !is_finite(moment)) {
+fn finish(mut sketch: Sketch, clip: &Clip, options: &Options) -> Result<Imported> {
+    let origin = IVec3::from(sketch.origin).as_vec3();
+    sketch.frames.iter_mut().for_each(|moment| moment.shift(origin));
+    if let Some(frame) = sketch.frames.iter().position(|moment| !is_finite(moment)) {
         return Err(Place::File.invalid(format!("frame {frame}: its numbers are too large")));
     }
     if options.in_place {
-        placing::hold_in_place(&mut take.frames);
+        placing::hold_in_place(&mut sketch);
     }
     if !clip.has_camera() {
-        let lead = take.cast.first().ok_or(Place::File.invalid("it has no actor and no camera"))?;
-        filming::follow(&mut take.frames, &lead.skeleton, options.level);
+        let lead =
+            sketch.cast.first().ok_or(Place::File.invalid("it has no actor and no camera"))?;
+        filming::follow(&mut sketch.frames, &lead.skeleton, options.level);
         let actor = lead.actor.index;
-        take.notices.push(format!("the file has no camera, so one follows actor {actor}"));
+        sketch.notices.push(format!("the file has no camera, so one follows actor {actor}"));
     }
-    let motion = round(&take, options.track.unwrap_or(take.track)).map_err(unfit)?;
+    let motion = round(&sketch, options.track.unwrap_or(sketch.track)).map_err(unfit)?;
     if motion.has_lens() {
         let lens = "the camera rolls or has a field of view of its own";
-        take.notices.push(format!("{lens}, which only a patched game shows"));
+        sketch.notices.push(format!("{lens}, which only a patched game shows"));
     }
-    let accuracy = Accuracy::measure(&take, &motion);
-    take.warnings.extend(accuracy.warning());
-    take.warnings.extend(options.level.and_then(|level| placing::straying(&take.frames, level)));
-    let notices = [clip.notices.clone(), take.notices].concat();
-    let motion = motion.turned(-take.quarter_turns);
-    Ok(Imported { motion, accuracy, notices, warnings: take.warnings })
+    let accuracy = Accuracy::measure(&sketch, &motion);
+    sketch.warnings.extend(accuracy.warning());
+    sketch
+        .warnings
+        .extend(options.level.and_then(|level| placing::straying(&sketch.frames, level)));
+    let notices = [clip.notices.clone(), sketch.notices].concat();
+    let motion = motion.turned(-sketch.quarter_turns);
+    Ok(Imported { motion, accuracy, notices, warnings: sketch.warnings })
 }
 
-fn round(take: &Take, track: Option<u32>) -> std::result::Result<Motion, WriteError> {
-    let cast = take.cast.iter().map(|member| member.actor).collect();
-    let mut builder = MotionBuilder::new(take.origin, track, cast)?;
-    take.frames.iter().try_for_each(|moment| builder.push_moment(moment))?;
+fn round(sketch: &Sketch, track: Option<u32>) -> std::result::Result<Motion, WriteError> {
+    let cast = sketch.cast.iter().map(|member| member.actor).collect();
+    let mut builder = MotionBuilder::new(sketch.origin, track, cast)?;
+    sketch.frames.iter().try_for_each(|moment| builder.push_moment(moment))?;
     builder.finish()
 }
 

@@ -10,7 +10,6 @@ use crate::clip::{
     Clip, Curve, FPS, MAX_NODES, MAX_POSES, Node, Place, Result, Space, Viewpoint, quoted,
 };
 use crate::exchange::label::Label;
-use crate::exchange::numbers::whole;
 use crate::exchange::words::{self, split_word};
 
 /// Commands that say nothing about actors or the camera.
@@ -60,7 +59,7 @@ impl Script {
     fn start_frame(&mut self, number: &str, place: Place) -> Result<()> {
         self.check_frame_is_whole()?;
         let not_a_number = || place.invalid(format!("{} is not a frame number", quoted(number)));
-        let number = whole(number).ok_or_else(not_a_number)?;
+        let number = words::whole(number).ok_or_else(not_a_number)?;
         if let Some((last, _)) = self.frames.last().filter(|(last, _)| *last >= number) {
             return Err(place.invalid(format!("frame {number} comes after frame {last}")));
         }

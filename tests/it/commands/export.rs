@@ -24,16 +24,27 @@ fn an_export_has_its_track_beside_it_as_a_plain_wav() {
 }
 
 #[test]
-fn a_wav_that_exists_is_kept_and_so_is_the_track_itself() {
+fn even_force_replaces_only_a_wav_that_an_export_left() {
     let desk = Desk::new();
-    desk.write("scene.wav", "mine");
-    assert_contains(&desk.succeed("export 1 -o scene.bvh").messages, "kept scene.wav");
-    assert_eq!(desk.read("scene.wav"), b"mine");
+    desk.write("mine.wav", "mine");
+    assert_contains(&desk.succeed("export 1 --force -o mine.bvh").messages, "kept mine.wav");
+    assert_eq!(desk.read("mine.wav"), b"mine");
 
-    let original = std::fs::read(demo("audio/000_demo.wav")).unwrap();
-    desk.write("scene.wav", &original);
-    desk.succeed("export 2 --audio scene.wav --force -o scene.bvh");
-    assert!(desk.read("scene.wav") == original);
+    desk.succeed("export 1 -o scene.bvh");
+    let wav = desk.read("scene.wav");
+    let stale = [&wav[..50], &wav[90..]].concat();
+    desk.write("scene.wav", &stale);
+    assert_contains(&desk.succeed("export 1 -o scene.vue").messages, "kept scene.wav");
+    assert!(desk.read("scene.wav") == stale);
+    desk.succeed("export 1 --force -o scene.vue");
+    assert!(desk.read("scene.wav") == wav);
+}
+
+#[test]
+fn an_ending_that_is_no_formats_stays_in_the_name_of_the_wav() {
+    let desk = Desk::new();
+    desk.succeed("export 1 --format bvh -o take.{scene}");
+    assert!(desk.path("take.1.wav").exists());
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use cutseq::internals::source::{Request, Source};
 
 use super::{Desk, assert_contains};
-use crate::support::demo;
+use crate::support::{corpus, demo};
 
 /// A desk with the demo's second scene as `flight.bvh` and `flight.glb`.
 fn desk_with_animations() -> Desk {
@@ -46,6 +46,15 @@ fn an_animation_stands_in_the_level_that_is_given_or_in_a_folders_first() {
     let in_folder = place("game");
     assert_eq!(in_folder, place("game/DATA/shrine.tr4"));
     assert!(in_folder[0] == "shrine.tr4" && in_folder[1][0] != 0, "{in_folder:?}");
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
+fn an_animation_is_shown_in_the_level_that_it_was_fitted_to_even_if_it_walks_out() {
+    let desk = Desk::new();
+    std::fs::copy(corpus("mocap/pymo_walk.bvh"), desk.path("walk.bvh")).unwrap();
+    std::fs::copy(corpus("tr4/data/angkor1.tr4"), desk.path("angkor1.tr4")).unwrap();
+    assert_eq!(desk.json("info walk.bvh --json --level .")["level"], "angkor1.tr4");
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod export;
 mod files;
 mod hex;
 mod pack;
+mod terminal;
 
 use std::fs;
 use std::path::PathBuf;

@@ -212,6 +212,38 @@ fn named_limbs_need_not_hang_together() {
 }
 
 #[test]
+fn named_limbs_may_have_any_proportions() {
+    // Legs of a quarter the length; hips that are nearly one point; a thigh of 8 and a shin of 46.
+    for (bones, scale) in [(&["Leg", "Foot"][..], 0.25), (&["UpLeg"], 0.1), (&["Leg"], 0.2)] {
+        let (plain, mut rig) = (Walker::new(), Walker::new());
+        for (index, bone) in plain.0.iter().enumerate().skip(1) {
+            let part = bone.name.trim_start_matches("Left").trim_start_matches("Right");
+            let (parent, scale) =
+                (bone.parent.unwrap(), if bones.contains(&part) { scale } else { 1.0 });
+            for frame in 0..FRAMES {
+                let offset = bone.world[frame].1 - plain.0[parent].world[frame].1;
+                rig.0[index].world[frame].1 = rig.0[parent].world[frame].1 + scale * offset;
+            }
+        }
+        let said = imported(&rig.bvh()).notices.concat();
+        let legs = "left_thigh = LeftUpLeg, left_shin = LeftLeg, left_foot = LeftFoot";
+        assert!(said.contains(legs) && said.contains("right_hand = RightHand"), "{said}");
+    }
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
+fn both_arms_are_paired_alike_in_every_take() {
+    let (desk, robot) = (Desk::new(), corpus("mocap/Robot.glb").display().to_string());
+    for take in 0..14 {
+        let said = desk.run_import(&robot, &["--animation", &take.to_string()], 0);
+        for pair in ["= UpperArm.L,", "= UpperArm.R,"] {
+            assert!(said.contains(pair), "take {take}: {said}");
+        }
+    }
+}
+
+#[test]
 fn each_figure_in_a_file_takes_a_slot_in_turn() {
     let mut two = Walker::new();
     let (second, count) =
@@ -238,6 +270,9 @@ fn a_map_overrides_single_bones_and_a_wrong_one_is_reported() {
         said.contains("left_hand = LeftHand, head = Neck") && !said.contains("warning"),
         "{said}"
     );
+
+    desk.write("map", "[slot 5]\nhead = Neck");
+    desk.import_saying("a.bvh", &["--map", "map"], "map: line 2: no figure plays slot 5");
 
     for wrong in
         ["left_forearm = -", "left_shin = LeftFoot\nleft_foot = LeftToe", "left_hand = RightHand"]

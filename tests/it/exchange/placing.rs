@@ -1,6 +1,7 @@
 //! Where a foreign scene stands, which way it faces and how much of it is kept.
 
 use cutseq::internals::level::Level;
+use cutseq::{ArchiveBuilder, Keyframe, MotionBuilder, Wrapper};
 use glam::{IVec3, Vec3};
 
 use super::Desk;
@@ -69,9 +70,50 @@ fn some_frames_come_out_as_they_do_in_the_whole() {
     assert_eq!(part.pose(0, 4.0).rotations, whole.pose(0, 14.0).rotations);
     assert_eq!(part.pose(0, 0.0).position, whole.pose(0, 10.0).position * Vec3::Y);
     assert_eq!(desk.import("a.bvh", &["--frames", "30.."]).frame_count(), FRAMES - 30);
-    desk.assert_refused("a.bvh", &["--frames", "99"], "a.bvh: it has only frames 0..35");
+    desk.assert_refused(
+        "a.bvh",
+        &["--frames", "99"],
+        "a.bvh: it has frames 0..35, and no frame 99",
+    );
 
     desk.export(2, "own.vue", &[]);
     let own = desk.import("own.vue", &["--frames", "50..52"]);
     assert_eq!((own.frame_count(), own.moment(1.0)), (3, desk.original(2).moment(51.0)));
+}
+
+#[test]
+fn an_export_is_held_where_its_first_frame_has_it_even_before_a_teleport() {
+    let desk = Desk::new();
+    let motion = desk.original(2);
+    let mut teleporting = MotionBuilder::new(motion.origin(), None, motion.cast().into()).unwrap();
+    for shift in [0.0, 900.0, 903.0] {
+        let mut key = Keyframe::from(motion.frame(0));
+        key.actors[0].position[0] += shift;
+        teleporting.push(&key).unwrap();
+    }
+    let mut archive = ArchiveBuilder::new();
+    archive.set_scene(1, teleporting.finish().unwrap().encode().unwrap()).unwrap();
+    desk.write("own.bin", archive.finish(Wrapper::Bin).unwrap());
+    let desk = Desk { archive: desk.path("own.bin"), ..desk };
+    desk.export(1, "own.vue", &["--no-level"]);
+    let held = desk.import("own.vue", &["--in-place"]);
+    assert_eq!(held.frame(2).actor(0).position(), motion.frame(0).actor(0).position());
+}
+
+#[test]
+fn options_that_do_not_suit_an_export_are_warned_of() {
+    let desk = Desk::new();
+    desk.export(2, "own.vue", &[]);
+    desk.import_saying("own.vue", &["--facing", "90"], "warning: --facing and --up do nothing");
+    desk.write("map", "head = -");
+    desk.import_saying("own.vue", &["--map", "map"], "its cast, origin and track are not used");
+    desk.run_import("own.vue", &["--track", "1,000"], 2);
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs CUTSEQ_CORPUS")]
+fn in_a_folder_of_levels_an_export_goes_by_its_own_origin() {
+    let (desk, game) = (Desk::with(corpus("tr4")), corpus("tr4").display().to_string());
+    desk.export(6, "six.vue", &["--mute"]);
+    desk.import_saying("six.vue", &["--level", &game], "angkor1.tr4");
 }

@@ -53,7 +53,6 @@ fn every_command_that_changes_the_picture_is_read() {
         sun: Some(Sun { position: [0x80_0000, -256, 512], colour: [7, 8, 9] }),
         fog_colour: Some([10, 11, 12]),
         distant_swaps: vec![DistantSwap { slot: 431, beyond: 12 * 1024 }],
-        opening_scene: Some(6),
     };
     let with = |flags| found("tomb.tr4", Some(&script("TOMB", &commands.concat(), flags)));
     assert_eq!(with(0xa5d), (Some(expected), vec![]));

@@ -2,7 +2,6 @@
 
 #[cfg(feature = "player")]
 mod clock;
-mod terminal;
 mod track;
 #[cfg(feature = "player")]
 mod transport;

@@ -59,10 +59,33 @@ fn a_wrong_call_for_several_scenes_says_what_would_be_right() {
     for (arguments, hint) in [
         ("--all -o shot.png", "put {scene} in the name"),
         ("1 2 -o frames/", "put {scene} in the name"),
+        ("--all -o {scene:2}.mp4", "the fields are {scene}, {scene:02}"),
         ("1 --all -o {scene}.png", "either scenes or --all"),
         ("-o {scene}.png", "or --all"),
     ] {
         fails_with(&mut render(folder.path(), arguments), 2, hint);
     }
     assert!(names_in(folder.path()).is_empty());
+}
+
+#[test]
+fn a_cue_file_that_cannot_be_read_is_reported_once() {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("cues.toml"), "[scene").unwrap();
+    let output = render(folder.path(), "--all --cues cues.toml -o {scene}.png").output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stderr).matches("cues.toml, line 1").count(), 1);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_is_replaced_through_its_link_and_keeps_its_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = TempDir::new().unwrap();
+    let [link, file] = ["2.png", "real.png"].map(|name| folder.path().join(name));
+    fs::write(&file, "old").and(symlink(&file, &link)).unwrap();
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o600)).unwrap();
+    render(folder.path(), "2 --size 8x8 --force -o {scene}.png").assert().success();
+    assert!(link.is_symlink() && fs::read(&file).unwrap().starts_with(b"\x89PNG"));
+    assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
 }

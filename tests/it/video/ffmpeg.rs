@@ -167,6 +167,22 @@ fn a_joined_video_goes_on_where_a_killed_run_stopped() {
 }
 
 #[test]
+#[ignore = "needs ffmpeg"]
+fn a_joined_video_that_lacks_a_scene_keeps_the_others_while_their_level_is_unchanged() {
+    let folder = TempDir::new().unwrap();
+    let (level, bytes) = (folder.path().join("demo.tr4"), fs::read(demo("data/demo.tr4")).unwrap());
+    fs::write(&level, &bytes).unwrap();
+    let is_reused = || {
+        let arguments = "1 2 --frames 200..203 --size 32x18 --level . --force -o all.mp4";
+        let outcome = render(folder.path(), arguments).assert().code(1);
+        String::from_utf8_lossy(&outcome.get_output().stderr).contains("by an earlier run")
+    };
+    assert!(!is_reused() && is_reused());
+    fs::write(&level, [bytes, vec![0]].concat()).unwrap();
+    assert!(!is_reused());
+}
+
+#[test]
 #[cfg(corpus)]
 #[ignore = "needs ffmpeg and CUTSEQ_CORPUS"]
 fn a_retail_scene_has_its_duration_and_its_sound() {

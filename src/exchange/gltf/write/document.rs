@@ -115,6 +115,16 @@ impl Document {
         self.add("accessors", accessor)
     }
 
+    /// An accessor with one `value` of each vertex.
+    pub fn add_attribute<V, T: Component, const N: usize>(
+        &mut self,
+        vertices: &[V],
+        value: impl Fn(&V) -> [T; N],
+    ) -> Value {
+        let values: Vec<_> = vertices.iter().map(value).collect();
+        self.add_accessor(&values, Some(Usage::Vertices)).into()
+    }
+
     pub fn add_channel(&mut self, target: Value, sampler: Value) {
         self.channels.push(json!({ "target": target, "sampler": self.samplers.len() }));
         self.samplers.push(sampler);

@@ -10,7 +10,7 @@ use std::io;
 use glam::{Vec2, Vec3};
 use serde_json::{Value, json};
 
-use super::document::{Component, Document, Usage};
+use super::document::{Document, Usage};
 use super::materials::{Look, Materials, Paint};
 use super::{SPACE, keys};
 use crate::level::Face;
@@ -126,7 +126,7 @@ impl Piece {
                     SPACE.point(vertex.vanishing_point - vertex.corner.position).to_array()
                 };
                 primitive["targets"] =
-                    json!([{ "POSITION": attribute(document, &vertices, shrink) }]);
+                    json!([{ "POSITION": document.add_attribute(&vertices, shrink) }]);
             }
             primitives.push(primitive);
         }
@@ -175,35 +175,27 @@ fn weld(
 }
 
 fn attributes(document: &mut Document, vertices: &[Vertex], look: Look, is_skinned: bool) -> Value {
-    let positions = attribute(document, vertices, |it| SPACE.point(it.corner.position).to_array());
+    let positions =
+        document.add_attribute(vertices, |it| SPACE.point(it.corner.position).to_array());
     let mut attributes = json!({ "POSITION": positions });
     if look.page.is_some() {
-        attributes["TEXCOORD_0"] = attribute(document, vertices, |it| it.texel.to_array());
+        attributes["TEXCOORD_0"] = document.add_attribute(vertices, |it| it.texel.to_array());
     }
     if look.is_lit() {
         attributes["NORMAL"] =
-            attribute(document, vertices, |it| SPACE.direction(it.corner.normal).to_array());
+            document.add_attribute(vertices, |it| SPACE.direction(it.corner.normal).to_array());
     } else {
         attributes["COLOR_0"] =
-            attribute(document, vertices, |it| look.vertex_colour(it.corner.light).to_array());
+            document.add_attribute(vertices, |it| look.vertex_colour(it.corner.light).to_array());
     }
     if is_skinned {
         let pairs = |vertex: &Vertex| {
             [vertex.corner.weights[0], vertex.corner.weights[1], (0, 0.0), (0, 0.0)]
         };
         attributes["JOINTS_0"] =
-            attribute(document, vertices, |it| pairs(it).map(|(bone, _)| bone as u16));
+            document.add_attribute(vertices, |it| pairs(it).map(|(bone, _)| bone as u16));
         attributes["WEIGHTS_0"] =
-            attribute(document, vertices, |it| pairs(it).map(|(_, weight)| weight));
+            document.add_attribute(vertices, |it| pairs(it).map(|(_, weight)| weight));
     }
     attributes
-}
-
-fn attribute<T: Component, const N: usize>(
-    document: &mut Document,
-    vertices: &[Vertex],
-    value: impl Fn(&Vertex) -> [T; N],
-) -> Value {
-    let values: Vec<_> = vertices.iter().map(value).collect();
-    document.add_accessor(&values, Some(Usage::Vertices)).into()
 }

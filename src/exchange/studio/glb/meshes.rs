@@ -37,13 +37,13 @@ impl<'a> Meshes<'a> {
             let primitives = mesh.surfaces().into_iter().map(|(index, triangles)| {
                 let (corners, indices) = weld(triangles.as_flattened());
                 let mut attributes = json!({
-                    "POSITION": attribute(output, &corners, |it| axes::vector(it.position - pivot)),
-                    "NORMAL": attribute(output, &corners, |it| axes::vector(it.normal)),
+                    "POSITION": output.add_attribute(&corners, |it| axes::vector(it.position - pivot)),
+                    "NORMAL": output.add_attribute(&corners, |it| axes::vector(it.normal)),
                 });
                 if has_uvs {
                     let material = self.source.material(index);
                     attributes["TEXCOORD_0"] =
-                        attribute(output, &corners, |it| material.image_point(it.uv).to_array());
+                        output.add_attribute(&corners, |it| material.image_point(it.uv).to_array());
                 }
                 json!({
                     "attributes": attributes,
@@ -65,13 +65,4 @@ fn weld(corners: &[Corner]) -> (Vec<Corner>, Vec<[u32; 1]>) {
     let index = |corner| [distinct.partition_point(|it| key(it) < key(corner)) as u32];
     let indices = corners.iter().map(index).collect();
     (distinct, indices)
-}
-
-fn attribute<const N: usize>(
-    output: &mut gltf::Document,
-    corners: &[Corner],
-    value: impl Fn(&Corner) -> [f32; N],
-) -> Value {
-    let values: Vec<_> = corners.iter().map(value).collect();
-    output.add_accessor(&values, Some(Usage::Vertices)).into()
 }

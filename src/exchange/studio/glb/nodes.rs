@@ -100,7 +100,7 @@ impl Writer<'_> {
         let node = json!({ "name": format!("{name}.Lens"), "camera": camera, "rotation": back });
         self.output.add_node(Some(parent), node);
         if fov.changes() {
-            let pointer = json!({ "pointer": format!("/cameras/{camera}/perspective/yfov") });
+            let pointer = json!({ "pointer": gltf::fov_pointer(camera) });
             let pointer = self.output.extension("KHR_animation_pointer", pointer);
             self.animate(json!({ "path": "pointer", "extensions": pointer }), &fov);
         }

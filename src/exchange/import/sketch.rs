@@ -10,7 +10,7 @@ use crate::level::Skeleton;
 use crate::motion::Moment;
 
 #[derive(Default)]
-pub struct Take {
+pub struct Sketch {
     pub cast: Vec<Member>,
     /// Positions are from the origin.
     pub frames: Vec<Moment>,
@@ -27,6 +27,12 @@ pub struct Member {
     pub skeleton: Skeleton,
     /// Those of the figure that it was fitted to, if it was.
     pub limbs: Vec<Limb>,
+}
+
+impl Member {
+    pub fn is_fitted(&self) -> bool {
+        !self.limbs.is_empty()
+    }
 }
 
 /// Those of `count` frames that the options keep.
