@@ -1,13 +1,15 @@
-//! Saves pictures to the current folder, off the window's thread.
+//! Saves pictures, off the window's thread.
 
+use std::env;
 use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
 use std::thread::{self, JoinHandle};
 
 use crate::raster::Picture;
 
 #[derive(Default)]
 pub struct Screenshots {
-    saving: Vec<JoinHandle<io::Result<String>>>,
+    saving: Vec<JoinHandle<io::Result<PathBuf>>>,
 }
 
 impl Screenshots {
@@ -16,29 +18,38 @@ impl Screenshots {
         self.saving.push(thread::spawn(move || write(&picture, &stem)));
     }
 
-    /// The name of a file that has been saved since the last call, or why it was not.
-    pub fn poll(&mut self) -> Option<io::Result<String>> {
+    /// A file that has been saved since the last call, or why it was not.
+    pub fn poll(&mut self) -> Option<io::Result<PathBuf>> {
         self.saving.pop_if(|job| job.is_finished())?.join().ok()
     }
 
     /// Like [`poll`](Self::poll), but waits.
-    pub fn wait(&mut self) -> Option<io::Result<String>> {
+    pub fn wait(&mut self) -> Option<io::Result<PathBuf>> {
         self.saving.pop()?.join().ok()
     }
 }
 
+/// A file manager may start the program in a folder of the system's.
+fn write(picture: &Picture, stem: &str) -> io::Result<PathBuf> {
+    write_in(Path::new(""), picture, stem).or_else(|error| match env::home_dir() {
+        Some(home) if error.kind() == ErrorKind::PermissionDenied => write_in(&home, picture, stem),
+        _ => Err(error),
+    })
+}
+
 /// Takes the first name that is free.
-fn write(picture: &Picture, stem: &str) -> io::Result<String> {
-    let mut file = tempfile::Builder::new().make_in(".", |path| std::fs::File::create_new(path))?;
+fn write_in(folder: &Path, picture: &Picture, stem: &str) -> io::Result<PathBuf> {
+    let create = |path: &Path| std::fs::File::create_new(path);
+    let mut file = tempfile::Builder::new().make_in(folder.join("."), create)?;
     picture.write_png(&mut file)?;
-    let (mut name, mut copy) = (format!("{stem}.png"), 1);
+    let (mut path, mut copy) = (folder.join(format!("{stem}.png")), 1);
     loop {
-        match file.persist_noclobber(&name) {
-            Ok(_) => return Ok(name),
+        match file.persist_noclobber(&path) {
+            Ok(_) => return Ok(path),
             Err(taken) if taken.error.kind() == ErrorKind::AlreadyExists => file = taken.file,
             Err(failure) => return Err(failure.error),
         }
         copy += 1;
-        name = format!("{stem}-{copy}.png");
+        path = folder.join(format!("{stem}-{copy}.png"));
     }
 }

@@ -1,6 +1,7 @@
 //! The player: its parts, and what passes between them.
 
 use std::io;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -104,7 +105,7 @@ impl Player {
         } else {
             Mode::Watching
         };
-        if let Some(action) = self.input.read(&event, mode, shown.height().max(1) as f32) {
+        if let Some(action) = self.input.read(&event, mode, shown.height().max(1) as f32, now) {
             self.perform(action, shown, now);
         }
         self.stale = true;
@@ -291,9 +292,9 @@ impl Player {
         }
     }
 
-    fn report_screenshot(&mut self, saved: io::Result<String>, now: Instant) {
+    fn report_screenshot(&mut self, saved: io::Result<PathBuf>, now: Instant) {
         match saved {
-            Ok(name) => self.messages.announce(&format!("saved {name}"), now),
+            Ok(file) => self.messages.announce_saved(file, now),
             Err(error) => {
                 self.messages
                     .warn(format!("cannot save a screenshot in the current folder: {error}"));

@@ -1,5 +1,7 @@
 //! What the mouse is over, and what a click or a drag means there.
 
+use std::time::{Duration, Instant};
+
 use glam::Vec2;
 
 use super::action::Action;
@@ -11,6 +13,7 @@ use crate::player::window::Button;
 
 /// A press that strays no further than this many pixels is a click.
 const CLICK_SLACK: f32 = 4.0;
+const DOUBLE_CLICK: Duration = Duration::from_millis(500);
 
 /// Something on screen that the mouse can act on.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,6 +50,8 @@ pub struct Pointer {
     /// Those of the last picture, from back to front.
     targets: Vec<(Area, Target)>,
     grip: Option<Grip>,
+    /// When and where a row of a list was last clicked.
+    opened: Option<(Instant, Vec2)>,
 }
 
 #[derive(Clone, Copy)]
@@ -82,8 +87,15 @@ impl Pointer {
         matches!(self.grip, Some(Grip::Timeline(_)))
     }
 
-    pub fn press(&mut self, button: Button) -> Option<Action> {
+    pub fn press(&mut self, button: Button, now: Instant) -> Option<Action> {
+        if self.holds_timeline() || self.ends_a_double_click(now) {
+            return None;
+        }
         match (self.target(), button) {
+            (Some(Target::Button(open @ Action::Menu(MenuAction::Open(_)))), Button::Left) => {
+                self.opened = Some((now, self.position?));
+                Some(open)
+            }
             (Some(Target::Button(action)), Button::Left) => Some(action),
             (Some(Target::Timeline(timeline)), Button::Left) => {
                 self.grip = Some(Grip::Timeline(timeline));
@@ -132,10 +144,47 @@ impl Pointer {
         }
     }
 
+    /// Its first click has opened a row, and the second would act on whatever is there now.
+    fn ends_a_double_click(&self, now: Instant) -> bool {
+        self.opened.zip(self.position).is_some_and(|((then, there), here)| {
+            now < then + DOUBLE_CLICK && there.distance(here) < CLICK_SLACK
+        })
+    }
+
     fn hover(&self) -> Option<Action> {
         let Target::Button(Action::Menu(MenuAction::Open(row))) = self.target()? else {
             return None;
         };
         Some(Action::Menu(MenuAction::Choose(row)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn over(target: Target) -> Pointer {
+        let mut pointer = Pointer::default();
+        pointer.set_targets(vec![(Area::new(Vec2::ZERO, Vec2::splat(10.0)), target)]);
+        pointer.move_to(Vec2::ONE, 100.0);
+        pointer
+    }
+
+    #[test]
+    fn another_button_does_not_take_the_timeline_away() {
+        let mut pointer =
+            over(Target::Timeline(Timeline { left: 0.0, right: 9.0, last_frame: 9.0 }));
+        pointer.press(Button::Left, Instant::now());
+        pointer.move_to(Vec2::splat(50.0), 100.0);
+        pointer.press(Button::Right, Instant::now());
+        assert_eq!(pointer.release(), Some(Action::Transport(Command::Release)));
+    }
+
+    #[test]
+    fn a_double_click_opens_one_row() {
+        let (open, start) = (Action::Menu(MenuAction::Open(0)), Instant::now());
+        let mut pointer = over(Target::Button(open));
+        let click = |after| pointer.press(Button::Left, start + Duration::from_millis(after));
+        assert_eq!([0, 200, 900].map(click), [Some(open), None, Some(open)]);
     }
 }

@@ -1,5 +1,7 @@
 //! What an event means, given what the window shows.
 
+use std::time::Instant;
+
 use glam::Vec2;
 
 use super::action::Action;
@@ -29,7 +31,7 @@ pub struct Input {
 
 impl Input {
     /// `height` is the window's.
-    pub fn read(&mut self, event: &Event, mode: Mode, height: f32) -> Option<Action> {
+    pub fn read(&mut self, event: &Event, mode: Mode, height: f32, now: Instant) -> Option<Action> {
         match *event {
             Event::Key { key, repeated } => {
                 let action =
@@ -41,7 +43,7 @@ impl Input {
                 self.pointer.leave();
                 None
             }
-            Event::Pressed(button) => self.pointer.press(button),
+            Event::Pressed(button) => self.pointer.press(button, now),
             Event::Released => self.pointer.release(),
             Event::Wheel(notches) => Some(self.turn_wheel(notches, mode)),
             Event::Closed => Some(Action::Quit),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, bail};
 
+use super::watch::{Stamp, stamp};
 use crate::archive::{Owner, Scene};
 use crate::game::{Asset, FoundTrack, LevelChoice, NoTrack};
 use crate::level::Level;
@@ -18,6 +19,7 @@ pub struct Loaded {
     pub stage: Arc<Stage>,
     pub renderer: Renderer,
     pub track: Result<Asset, NoTrack>,
+    pub(super) track_stamp: Stamp,
     /// The level's file, even if it could not be read.
     pub level: Option<PathBuf>,
     /// For each of the cast, the archive offset of each node's X, Y and Z stream in turn.
@@ -119,6 +121,7 @@ impl Shelf {
         Ok(Loaded {
             number,
             renderer: Renderer::new(stage.clone()),
+            track_stamp: track.as_ref().ok().and_then(|file| stamp(file.path())),
             track,
             level: stage.level_file().map(PathBuf::from).or_else(|| self.locate_level(&scene)),
             stream_offsets: offsets.collect(),

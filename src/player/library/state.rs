@@ -11,7 +11,7 @@ use super::cursor::{Cursor, MenuAction};
 use super::games::{self, Game};
 use super::playlist::Playlist;
 use super::shelf::{Loaded, Shelf};
-use super::watch::Watch;
+use super::watch::{Stamp, Watch};
 use crate::game::InstallError;
 use crate::player::worker::Worker;
 use crate::source::SourceError;
@@ -51,6 +51,8 @@ enum Done {
 #[derive(Default)]
 pub struct Library {
     shelf: Option<Shelf>,
+    /// The file that was last turned to. If it would not open, it is tried again when it changes.
+    wanted: Option<PathBuf>,
     playlist: Playlist,
     /// `None` while one is loading, or before one is chosen.
     scene: Option<Loaded>,
@@ -81,6 +83,7 @@ impl Library {
     /// Turns to a file or folder of any kind, or to the demo.
     pub fn open(&mut self, file: Option<PathBuf>, now: Instant) {
         (self.shelf, self.playlist, self.list) = (None, Playlist::default(), None);
+        self.wanted = file.clone().filter(|file| file.is_file());
         self.leave(now, move || Done::Opened(Shelf::open(file)));
     }
 
@@ -224,12 +227,16 @@ impl Library {
     }
 
     fn reload_if_changed(&mut self, now: Instant) {
-        let (Some(shelf), Some(watch)) = (&self.shelf, &mut self.watch) else { return };
-        if !self.loader.is_busy() && watch.poll(now) {
-            let (shelf, number) = (shelf.clone(), self.playlist.current());
+        if self.loader.is_busy() || !self.watch.as_mut().is_some_and(|watch| watch.poll(now)) {
+            return;
+        }
+        if let Some(shelf) = self.shelf.clone() {
+            let number = self.playlist.current();
             let level =
                 self.scene.as_ref().and_then(|scene| scene.stage.level_file()).map(PathBuf::from);
             self.loader.start(move || Done::Reloaded(shelf.reload(number, level.as_deref())));
+        } else if self.wanted.is_some() {
+            self.open(self.wanted.clone(), now);
         }
     }
 
@@ -262,7 +269,9 @@ impl Library {
         };
         // The fault may be in a file that the last good version did not use.
         let culprit = match &news {
-            News::NotReloaded(error) => error.downcast_ref().and_then(SourceError::file),
+            News::NotReloaded(error) | News::Failed(error) => {
+                error.downcast_ref().and_then(SourceError::file)
+            }
             _ => None,
         };
         self.watch_files(culprit);
@@ -297,14 +306,23 @@ impl Library {
         self.shelf.iter().flat_map(Shelf::notices).chain(of_scene).collect()
     }
 
-    fn track(&self) -> Option<PathBuf> {
-        Some(self.scene.as_ref()?.track.as_ref().ok()?.path().into())
+    fn track(&self) -> Option<(PathBuf, Stamp)> {
+        let scene = self.scene.as_ref()?;
+        Some((scene.track.as_ref().ok()?.path().into(), scene.track_stamp))
     }
 
     fn watch_files(&mut self, also: Option<&Path>) {
-        if let (Some(shelf), Some(watch)) = (&self.shelf, &mut self.watch) {
-            let level = self.scene.as_ref().and_then(|scene| scene.level.clone());
-            watch.set_files(shelf.files().chain(level).chain(also.map(PathBuf::from)));
+        let level = self.scene.as_ref().and_then(|scene| scene.level.clone());
+        let others = [
+            level,
+            self.track().map(|(track, _)| track),
+            self.wanted.clone(),
+            also.map(PathBuf::from),
+        ];
+        if let Some(watch) = &mut self.watch {
+            watch.set_files(
+                self.shelf.iter().flat_map(Shelf::files).chain(others.into_iter().flatten()),
+            );
         }
     }
 }

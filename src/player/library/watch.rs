@@ -8,7 +8,7 @@ use std::time::{Duration, Instant, SystemTime};
 const INTERVAL: Duration = Duration::from_millis(200);
 
 /// `None` for a file that is not there.
-type Stamp = Option<(u64, SystemTime)>;
+pub type Stamp = Option<(u64, SystemTime)>;
 
 pub struct Watch {
     files: Vec<(PathBuf, Stamp)>,
@@ -50,7 +50,7 @@ impl Watch {
     }
 }
 
-fn stamp(path: &Path) -> Stamp {
+pub fn stamp(path: &Path) -> Stamp {
     let metadata = fs::metadata(path).ok()?;
     Some((metadata.len(), metadata.modified().ok()?))
 }

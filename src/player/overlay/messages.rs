@@ -1,5 +1,6 @@
 //! What the viewer is told, in the window and in the terminal.
 
+use std::path::{self, PathBuf};
 use std::time::{Duration, Instant};
 
 use glam::vec2;
@@ -58,6 +59,12 @@ impl Messages {
                 .collect::<String>(),
             now,
         );
+    }
+
+    /// Somebody with no terminal does not know which folder is the current one.
+    pub fn announce_saved(&mut self, file: PathBuf, now: Instant) {
+        let whole = path::absolute(&file).ok().filter(|_| !self.terminal.is_read);
+        self.announce(&format!("saved {}", whole.unwrap_or(file).display()), now);
     }
 
     /// Tells what was chosen or is missing, without covering the scene if that can be helped.

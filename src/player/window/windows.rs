@@ -11,6 +11,7 @@ use std::ptr::{null, null_mut};
 
 use glam::{UVec2, Vec2, uvec2, vec2};
 use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, RECT, WPARAM};
+use windows_sys::Win32::Graphics::Gdi;
 use windows_sys::Win32::System::{Console, LibraryLoader};
 use windows_sys::Win32::UI::Input::{Ime, KeyboardAndMouse as input};
 use windows_sys::Win32::UI::{HiDpi, Shell, WindowsAndMessaging as ui};
@@ -59,6 +60,27 @@ impl Native {
             let first = std::ptr::without_provenance(1);
             let icon = ui::LoadIconW(LibraryLoader::GetModuleHandleW(null()), first);
             ui::SendMessageW(self.window, ui::WM_SETICON, ui::ICON_BIG as WPARAM, icon as LPARAM);
+        }
+        self.clear_the_task_bar();
+    }
+
+    /// Windows puts each new window lower than the last, until its timeline is out of sight.
+    fn clear_the_task_bar(&self) {
+        let size = size_of::<Gdi::MONITORINFO>() as u32;
+        let (mut screen, mut own) =
+            (Gdi::MONITORINFO { cbSize: size, ..Default::default() }, RECT::default());
+        // SAFETY: each call fills the one struct that it is given, and `screen` states its size.
+        let is_known = unsafe {
+            let monitor = Gdi::MonitorFromWindow(self.window, Gdi::MONITOR_DEFAULTTONEAREST);
+            Gdi::GetMonitorInfoW(monitor, &mut screen) != 0
+                && ui::GetWindowRect(self.window, &mut own) != 0
+        };
+        if is_known {
+            let free = screen.rcWork;
+            let left = (own.left - (own.right - free.right).max(0)).max(free.left);
+            let top = (own.top - (own.bottom - free.bottom).max(0)).max(free.top);
+            let only_move = ui::SWP_NOSIZE | ui::SWP_NOZORDER;
+            unsafe { ui::SetWindowPos(self.window, null_mut(), left, top, 0, 0, only_move) };
         }
     }
 
@@ -217,7 +239,16 @@ pub fn started_from_desktop() -> bool {
     // SAFETY: there is room for the one process asked for.
     let sharers = unsafe { Console::GetConsoleProcessList(&mut 0, 1) };
     let is_own = sharers == 1 && !unsafe { Console::GetConsoleWindow() }.is_null();
-    is_own && io::stderr().is_terminal() && unsafe { Console::FreeConsole() } != 0
+    let is_closed = is_own && io::stderr().is_terminal() && unsafe { Console::FreeConsole() } != 0;
+    if is_closed {
+        // Windows gives their numbers to the next files that are opened, which must not be printed to.
+        for stream in
+            [Console::STD_INPUT_HANDLE, Console::STD_OUTPUT_HANDLE, Console::STD_ERROR_HANDLE]
+        {
+            unsafe { Console::SetStdHandle(stream, null_mut()) };
+        }
+    }
+    is_closed
 }
 
 /// Shows an error in a dialog, and waits for it to be closed.

@@ -98,6 +98,19 @@ fn a_dropped_file_that_will_not_play_is_explained_and_the_demo_is_offered() {
 }
 
 #[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn a_dropped_file_that_will_not_play_does_once_it_is_mended() {
+    let desk = new_desk();
+    let file = desk.path("mine.pak");
+    fs::write(&file, "not an archive").unwrap();
+    let session = double_click(desk, &[&native(&file)]);
+    session.wait_until("the fault", |shown| count(shown, RED) > 500);
+    copy_demo(&session.desk.path(""), &["data/demo.tr4"]);
+    fs::copy(session.desk.path("data/cutseq.pak"), file).unwrap();
+    session.wait_until("its scenes", |shown| count(shown, GREEN) > 0);
+}
+
+#[test]
 fn a_script_that_gives_no_arguments_gets_the_help() {
     let output = cutseq().env("DISPLAY", "none").output().unwrap();
     assert_eq!(output.status.code(), Some(2));

@@ -53,12 +53,16 @@ fn alt_and_an_arrow_pan_and_do_not_seek() {
     session.wait_to_show(&frame(1, 60));
 }
 
-/// Under X11 that is the window manager's business.
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
-fn alt_f4_closes_the_window_on_windows() {
+fn alt_f4_closes_the_window_on_windows_and_is_left_to_the_window_manager_elsewhere() {
     let mut session = Session::paused_at(60);
-    session.act(if windows_exe().is_some() { "key alt+70" } else { "key alt+70 q" });
+    session.act("key alt+70");
+    if windows_exe().is_none() {
+        session.act("key shift+Right");
+        session.wait_to_show(&frame(1, 90));
+        session.act("key q");
+    }
     assert!(session.wait_to_exit().success());
 }
 

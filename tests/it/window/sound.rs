@@ -68,6 +68,18 @@ fn without_a_track_that_plays() {
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and PulseAudio"]
+fn a_track_that_is_saved_anew_is_heard() {
+    let desk = new_desk();
+    std::fs::write(desk.path("mine.wav"), "not yet").unwrap();
+    let _server = desk.start_sound_server().unwrap();
+    let session = Session::on(desk, &format!("{PLAY} --watch --audio mine.wav"));
+    session.wait_to_say("going on without sound");
+    std::fs::copy(demo("audio/000_demo.wav"), session.desk.path("mine.wav")).unwrap();
+    wait_to_hear(&session.desk);
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and PulseAudio"]
 fn a_device_that_dies_or_hangs_is_heard_again_when_it_is_back() {
     for signal in ["KILL", "STOP"] {
         let desk = new_desk();
