@@ -94,6 +94,9 @@ def download(name: str, kind: str, triple: str, newline: str) -> Iterator[Path]:
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(temporary) / name
         shutil.copytree(ROOT / "docs", folder / "docs")
+        # The manual links to these.
+        for part in ["bodies", "catalogue", "cues", "examples"]:
+            shutil.copytree(ROOT / "data" / part, folder / "data" / part)
         shutil.copy(ROOT / "README.md", folder)
         texts = {
             "First steps.txt": (HERE / "first-steps.txt").read_text(),
