@@ -62,14 +62,17 @@ impl Desk {
             symlink(given.join(name), own.join(name))?;
         }
         let start = || Process::start(self.command("wineserver").args(["--foreground", "-p"]));
+        // Signal 0 only asks whether it is there.
+        let ask = || run(self.command("wineserver").arg("-k0")).ok();
+        // Debian's first call in a prefix chooses a folder to meet in, and two at once choose two.
+        ask();
         let mut server = start()?;
         wait_for("Wine", || {
             // Now and then it gives up at once.
             if server.0.try_wait().ok()?.is_some() {
                 server = start().ok()?;
             }
-            // Signal 0 only asks whether it is there.
-            run(self.command("wineserver").arg("-k0")).ok()
+            ask()
         })?;
         Ok(server)
     }
