@@ -4,8 +4,10 @@ use std::time::Duration;
 
 use super::pacer::PICTURE;
 
-/// This much lateness, net of pictures that came early, is more than a hiccup.
-const MOST_DEBT: Duration = Duration::from_millis(80);
+/// Pictures are judged a spell at a time, and by the quickest quarter. On a busy machine many are
+/// late at any quality, and a worse one would not cure that.
+const SPELL: Duration = Duration::from_millis(250);
+const FEWEST_IN_A_SPELL: usize = 5;
 /// How many pictures in a row must leave room for the next quality up. It doubles with each try,
 /// so that a machine on the edge does not flicker between two.
 const FIRST_PATIENCE: u32 = 60;
@@ -55,15 +57,20 @@ impl Quality {
 /// Lowers the quality when pictures come late, and raises it when there is time to spare.
 pub struct Governor {
     quality: Quality,
-    debt: Duration,
+    /// How long each picture of this spell took: in all, and for its scene.
+    spell: Vec<(Duration, Duration)>,
     roomy_pictures: u32,
     patience: u32,
 }
 
 impl Default for Governor {
     fn default() -> Self {
-        let (quality, debt) = (Quality::Best, Duration::ZERO);
-        Self { quality, debt, roomy_pictures: 0, patience: FIRST_PATIENCE }
+        Self {
+            quality: Quality::Best,
+            spell: Vec::new(),
+            roomy_pictures: 0,
+            patience: FIRST_PATIENCE,
+        }
     }
 }
 
@@ -76,18 +83,22 @@ impl Governor {
     /// there are half as many.
     pub fn record(&mut self, drawing: Duration, total: Duration, blending: bool) {
         let allowed = if blending { PICTURE } else { PICTURE * 2 };
-        // One stall says little, and where the time goes on showing the picture a worse one is no
-        // quicker.
-        let is_to_blame = drawing > total / 4;
-        let cost = if is_to_blame { total.min(allowed * 2) } else { total.min(allowed) };
-        self.debt = (self.debt + cost).saturating_sub(allowed);
-        if self.debt > MOST_DEBT {
+        self.spell.push((total, drawing));
+        let count = self.spell.len();
+        let length: Duration = self.spell.iter().map(|&(total, _)| total.max(allowed)).sum();
+        if count < FEWEST_IN_A_SPELL || length < SPELL {
+            return;
+        }
+        let (total, drawing) = *self.spell.select_nth_unstable(count / 4).1;
+        self.spell.clear();
+        // Where the time goes on showing the picture, a worse one is no quicker.
+        if total > allowed && drawing > total / 4 {
             return self.change(self.quality.worse());
         }
 
         let Some((better, factor)) = self.quality.better() else { return };
         let has_room = total + drawing * (factor - 1) < allowed.mul_f32(0.9);
-        self.roomy_pictures = if has_room { self.roomy_pictures + 1 } else { 0 };
+        self.roomy_pictures = if has_room { self.roomy_pictures + count as u32 } else { 0 };
         if self.roomy_pictures >= self.patience {
             self.patience = (self.patience * 2).min(MOST_PATIENCE);
             self.change(better);
@@ -95,7 +106,7 @@ impl Governor {
     }
 
     fn change(&mut self, quality: Quality) {
-        (self.quality, self.debt, self.roomy_pictures) = (quality, Duration::ZERO, 0);
+        (self.quality, self.roomy_pictures) = (quality, 0);
     }
 }
 
@@ -132,6 +143,17 @@ mod tests {
         let mut governor = Governor::default();
         play(&mut governor, [500; 4], 3, 2);
         play(&mut governor, [2; 4], 30, 600);
+        assert_eq!(governor.quality(), Quality::Best);
+    }
+
+    #[test]
+    fn frequent_stalls_neither_lower_it_nor_keep_it_low() {
+        let mut governor = Governor::default();
+        play(&mut governor, [90; 4], 3, 20);
+        for _ in 0..400 {
+            play(&mut governor, [8, 4, 2, 1], 3, 1);
+            play(&mut governor, [40; 4], 3, 1);
+        }
         assert_eq!(governor.quality(), Quality::Best);
     }
 
